@@ -57,3 +57,15 @@ class Contacts(NamedTuple):
             return Trace(trace.rows, np.append(place, np.int32(-1)).astype(np.int32, copy=False)[trace.owner])
 
         return self._replace(table=moved(self.table), parts=moved(self.parts))
+
+
+def stable_order(key: Array) -> Array:
+    """Return the stable argsort of int64 keys, none of them negative."""
+    if (int(key.max(initial=0)) + 1) * len(key) >= 2**63:
+        return np.argsort(key, kind="stable")
+    # Sorting keys that end in their own row is about four times as fast.
+    packed = key * len(key)
+    packed += np.arange(len(key))
+    packed.sort()
+    packed %= len(key)
+    return packed

@@ -9,7 +9,7 @@ import pandas as pd
 
 from . import _checks, _match
 from ._checks import Array
-from ._contacts import Contacts, Trace
+from ._contacts import Contacts, Trace, stable_order
 
 RESERVED = ("u", "v", "slot", "time")
 
@@ -68,7 +68,7 @@ def arrange(contacts: Contacts, rules: Mapping[Any, Any] | None = None) -> Conta
             key.sort()
             unique = _from_keys(key[np.append(True, key[1:] != key[:-1])[: len(key)]], size)
             return unique._replace(table=contacts.table)
-        order = np.argsort(key, kind="stable")
+        order = stable_order(key)
         del key
     else:
         order = np.lexsort((high, low, contacts.slot))

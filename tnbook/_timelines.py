@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ._checks import Array
+from ._contacts import stable_order
 
 
 class Timelines(NamedTuple):
@@ -38,7 +39,7 @@ class Bookmarks(NamedTuple):
 
 def timelines(u: Array, v: Array, slot: Array, n_nodes: int) -> Timelines:
     key = u.astype(np.int64) * n_nodes + v
-    row = np.argsort(key, kind="stable").astype(np.int32)
+    row = stable_order(key).astype(np.int32)
     first = np.flatnonzero(np.diff(key[row], prepend=-1))
     return Timelines(u[row[first]], v[row[first]], np.append(first, len(u)).astype(np.int32), slot[row], row)
 

@@ -6,6 +6,7 @@ from hypothesis import given
 
 import tnbook as tn
 from tests.helpers import networks
+from tnbook._timelines import timelines
 
 
 @given(networks(max_slots=10, max_contacts=25))
@@ -67,3 +68,11 @@ def test_burstiness_of_exponential_gaps_is_zero():
 )
 def test_summary_of_real_networks(real, name, row):
     assert tn.measures.summary(real(name)).tolist() == pytest.approx(row, rel=2e-4, abs=5e-5)
+
+
+@pytest.mark.parametrize("n_nodes", [4, 2**30, 2**31 - 1])
+def test_contacts_are_grouped_by_pair_in_time_order_however_many_nodes_there_are(n_nodes):
+    a, b, c = n_nodes - 3, n_nodes - 2, n_nodes - 1
+    u, v, slot = np.array([(b, c, 0), (a, b, 1), (b, c, 1), (a, c, 2), (a, b, 3)], dtype=np.int32).T
+    lines = timelines(u, v, slot, n_nodes)
+    assert (lines.row.tolist(), lines.bounds.tolist()) == ([1, 4, 3, 0, 2], [0, 2, 3, 5])
