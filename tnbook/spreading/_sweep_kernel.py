@@ -53,10 +53,10 @@ def sweep_runs(
         state, start, stop = start_and_stop(stream(key, first_run + row), span)
         state = first_cases(state, seeding, taken, chosen)
         count, extinct = 0, 0
-        for node in chosen:
+        for first in chosen:
             state, length = (state, period) if period else geometric(state, recovery)
-            since[node], until[node], case[node] = start, start + length, count
-            set_case(cases, count, node, -1, 0, length)
+            since[first], until[first], case[first] = start, start + length, count
+            set_case(cases, count, first, -1, 0, length)
             count, extinct = count + 1, max(extinct, start + length)
 
         c, offset = np.searchsorted(slots, start) - 1, 0
@@ -64,13 +64,14 @@ def sweep_runs(
             c += 1
             if c == len(slots):
                 c, offset = 0, offset + span.period
-            t = slots[c] + offset
+            at = np.uint64(c)  # an unsigned index is not checked for being negative
+            t, a, b = slots[at] + offset, np.uint32(u[at]), np.uint32(v[at])
             if t >= min(extinct, stop):
                 break
-            if until[u[c]] <= t and until[v[c]] <= t:
+            if max(until[a], until[b]) <= t:
                 continue
             for side in range(2):
-                node, other = (u[c], v[c]) if side == 0 else (v[c], u[c])
+                node, other = (a, b) if side == 0 else (b, a)
                 if not since[node] <= t < until[node] or immune[other]:
                     continue
                 if since[other] <= t and (rumour or t < until[other]):
