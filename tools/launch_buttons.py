@@ -25,7 +25,14 @@ def configure(_: Any, config: Any) -> None:
         options["launch_buttons"] = {**options.get("launch_buttons", {}), **binder}
 
 
+def load_scripts_once(_app: Any, _page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    """The theme's own launcher adds its script twice, which is an error in the browser's console."""
+    scripts = {script.filename or script.attributes.get("body"): script for script in context["script_files"]}
+    context["script_files"][:] = scripts.values()
+
+
 def setup(app: Any) -> dict[str, bool]:
     app.add_config_value("tnbook_repository", "", "html")
     app.connect("config-inited", configure)
+    app.connect("html-page-context", load_scripts_once, priority=900)
     return {"parallel_read_safe": True}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -25,6 +26,11 @@ def html(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
+def soups(html):
+    return {html / name: BeautifulSoup((html / name).read_bytes(), "html.parser") for name in PAGES}
+
+
+@pytest.fixture(scope="module")
 def address(html):
     class Quiet(SimpleHTTPRequestHandler):
         def log_message(self, *_):
@@ -36,10 +42,18 @@ def address(html):
         server.shutdown()
 
 
+@pytest.fixture(scope="module")
+def window(browser, address):
+    """One window for all pages, since a tab opens in half the time."""
+    window = browser.new_context(viewport={"width": 360, "height": 740}, base_url=address)
+    window.new_page()  # keeps the window open between tests
+    return window
+
+
 @pytest.fixture
-def page(browser, address):
+def page(window, address):
     """A phone-sized page. Its `faults` are its errors, and its requests to other hosts, which are blocked."""
-    page = browser.new_page(viewport={"width": 360, "height": 740}, base_url=address)
+    page = window.new_page()
     page.set_default_timeout(90_000)
     page.faults = []
 
@@ -47,13 +61,9 @@ def page(browser, address):
         page.faults.append(f"request to {route.request.url}")
         route.abort()
 
-    def note(error):
-        if "THEBE_JS_URL" not in error.message:  # the theme declares it twice on every page, harmlessly
-            page.faults.append(f"script error: {error.message}")
-
-    page.route(lambda url: not url.startswith(address), block)
+    page.route(re.compile(f"^(?!{re.escape(address)})"), block)
     page.on("response", lambda reply: reply.status >= 400 and page.faults.append(f"missing {reply.url}"))
-    page.on("pageerror", note)
+    page.on("pageerror", lambda error: page.faults.append(f"script error: {error.message}"))
     yield page
     page.close()
 
@@ -95,8 +105,7 @@ def test_each_kind_of_fault_is_seen(page, html):
     assert [kind for kind in kinds if kind not in found] == []
 
 
-def test_every_link_within_the_book_leads_somewhere(html):
-    soups = {html / name: BeautifulSoup((html / name).read_bytes(), "html.parser") for name in PAGES}
+def test_every_link_within_the_book_leads_somewhere(soups):
     anchors = {path: {tag["id"] for tag in soup.select("[id]")} for path, soup in soups.items()}
     broken = []
     for path, soup in soups.items():
@@ -141,10 +150,10 @@ def test_the_live_figures_play_in_the_book(page, path):
     assert page.faults == []
 
 
-def test_each_notebook_can_be_downloaded_and_none_is_launched_without_an_address(html):
+def test_each_notebook_can_be_downloaded_and_none_is_launched_without_an_address(html, soups):
     for path in NOTEBOOKS:
         built = html / path.relative_to(ROOT).with_suffix(".html")
-        soup = BeautifulSoup(built.read_bytes(), "html.parser")
+        soup = soups[built]
         download = built.parent / soup.select_one("a.btn-download-source-button")["href"]
         assert json.loads(download.read_bytes()) == json.loads(path.read_bytes())
         assert not soup.select("a[href*=binder], a[href*=github]")
