@@ -25,7 +25,6 @@ CONSTRAINTS = ROOT / "constraints.txt"
 PARTS = ("# The book's builder", "# The other pure packages", "# The compiled packages")
 #: Numba and llvmlite do not build from source on an ordinary computer, so pip must find older wheels.
 WHEELS_FIRST = ["--prefer-binary", "--only-binary=numba,llvmlite"]
-PYTEST = ["pytest", "--numprocesses=2", "--dist=loadscope"]
 
 
 def run(*command: object) -> None:
@@ -117,23 +116,20 @@ def book() -> None:
     say(f"The book is at {(ROOT / '_build/html/index.html').as_uri()}")
 
 
+def pytest(workers: int, *options: str) -> None:
+    # OpenBLAS's idle threads otherwise spin, on cores that the other workers need.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
+    module("pytest", f"--numprocesses={workers}", "--dist=loadscope", *options)
+
+
 def test(*options: str) -> None:
     """Run the tests and execute every notebook. Further arguments go to pytest."""
-    module(*PYTEST, *options)
+    pytest(3, *options)  # three keep two cores busy, since tests also wait for browsers and kernels
 
 
 def quick(*options: str) -> None:
     """Run the package's quick tests. Further arguments go to pytest."""
-    module(
-        *PYTEST,
-        "tnbook",
-        "tests",
-        "--ignore=tests/project",
-        "--ignore=tests/live",
-        "-m",
-        "not slow",
-        *options,
-    )
+    pytest(2, "tnbook", "tests", "--ignore=tests/project", "--ignore=tests/live", "-m", "not slow", *options)
 
 
 def lint() -> None:

@@ -37,4 +37,6 @@ def browser():
             "no Chromium; install it, or set TNBOOK_CHROMIUM"
         )
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        # Without these, a machine with no graphics card spends a third of the time imitating one.
+        flags = ["--disable-gpu", "--disable-software-rasterizer"]
+        yield playwright.chromium.launch(executable_path=program, args=flags)

@@ -184,6 +184,7 @@ def test_a_network_cannot_be_changed_through_another(derive):
     assert (net.node_attributes.to_csv(), net.to_frame().to_csv()) == before
 
 
+@pytest.mark.filterwarnings("ignore:The inplace keyword")
 @pytest.mark.parametrize("edit", [{"sort_index": {"ascending": False}}, {"drop": {"index": "b"}}])
 def test_rows_moved_in_place_are_caught_before_a_kernel_reads_them(edit):
     net, ((method, options),) = at(0, 1), edit.items()

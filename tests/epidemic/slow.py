@@ -5,10 +5,17 @@ All chance comes from one function `pick(probabilities)`, so the same code sampl
 
 import math
 from collections import Counter, defaultdict
+from functools import cache
 
 import numpy as np
 
 from tnbook import epidemic as ep
+
+
+@cache
+def lengths(law):
+    values = np.arange(law.support()[0], law.support()[1] + 1)
+    return values.tolist(), law.pmf(values).tolist()
 
 
 class Slow:
@@ -167,8 +174,8 @@ class Slow:
             def length_of(days, pick=pick):
                 if not hasattr(days, "pmf"):
                     return days
-                values = np.arange(days.support()[0], days.support()[1] + 1)
-                return values[pick(days.pmf(values))]
+                values, probabilities = lengths(days)
+                return values[pick(probabilities)]
 
             outcome = self.run(initial, start, pick, length_of)
             outcomes[outcome] += math.prod(chances)

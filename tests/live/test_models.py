@@ -19,12 +19,14 @@ def test_arrangements_of_the_five_contacts_give_the_packages_arrivals(show):
     links = [k for k, _ in reach.CONTACTS]
     orders = [slots for slots in product(range(reach.SLOTS), repeat=5) if slots[0] < slots[3]]
     arrangements = [list(zip(links, slots, strict=True)) for slots in orders]
-    script = "(m, all) => all.map(contacts => [0, 1, 2, 3, 4].map(k => m.arrivals(5, contacts, k)))"
-    tables = model(show(live("reach")), script, arrangements)
+    script = """(m, all) => JSON.parse(all).flatMap(
+        contacts => [0, 1, 2, 3, 4].map(k => m.arrivals(5, contacts, k))).join()"""
+    text = model(show(live("reach")), script, json.dumps(arrangements))  # text crosses far faster than lists
+    tables = np.array(text.split(","), dtype=float).reshape(-1, 5, 5)
     for contacts, table in zip(arrangements[::11], tables[::11], strict=True):
         net = tn.TemporalNetwork.from_contacts([(k, k + 1, slot) for k, slot in contacts], slot=1)
         first = min(slot for _, slot in contacts)
-        assert np.array_equal(np.maximum(np.array(table) - first, 0), tn.measures.earliest_arrival(net))
+        assert np.array_equal(np.maximum(table - first, 0), tn.measures.earliest_arrival(net))
     joined = np.isfinite(tables).sum(axis=(1, 2)) - 5
     assert (joined.min(), joined.max()) == (9, 15)  # as chapter 1 says
 
