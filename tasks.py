@@ -119,6 +119,9 @@ def book() -> None:
 def pytest(workers: int, *options: str) -> None:
     # OpenBLAS's idle threads otherwise spin, on cores that the other workers need.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
+    # glibc otherwise hands large arrays back to the system, and pays again for the next one.
+    os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
+    os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))
     module("pytest", f"--numprocesses={workers}", "--dist=loadscope", *options)
 
 
