@@ -17,6 +17,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -124,6 +125,8 @@ ROWS = {row.__name__: row for row in (first, threshold, compare, read, notebook,
 
 def unpack(folder: Path) -> None:
     """Put both versions in `folder`, each as a fresh install leaves it: with bytecode, and nothing else."""
+    if not find_spec("pooch"):
+        raise Absent("the released version imports pooch, which `python tasks.py bench` installs")
     try:
         command = ["git", "archive", "--format=zip", RELEASED, "tnbook", CHAPTER]
         archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout
