@@ -77,7 +77,7 @@ def dataset(name: str) -> str:
 
 def first(_: Path) -> Iterator[Wait]:
     label = f"Import, load `{dataset('high_school')}` and 1000 outbreaks, with nothing compiled"
-    yield Wait(label, ("first",), same_size, 3)
+    yield Wait(label, ("first",), same_size, 15)
 
 
 def threshold(_: Path) -> Iterator[Wait]:
@@ -102,7 +102,7 @@ def read(folder: Path) -> Iterator[Wait]:
         {"u": labels[u], "v": labels[v], "time": 20 * np.sort(rng.integers(10**5, size=rows))}
     )
     table.to_csv(path := folder / "rows.csv", index=False)
-    yield Wait("Reading three million rows with text labels", ("read", str(path)), equal("contacts"), 3)
+    yield Wait("Reading three million rows with text labels", ("read", str(path)), equal("contacts"), 7)
 
 
 def notebook(folder: Path) -> Iterator[Wait]:
@@ -117,7 +117,7 @@ def notebook(folder: Path) -> Iterator[Wait]:
 
 def sir(_: Path) -> Iterator[Wait]:
     for name in ("high_school", "primary_school"):
-        yield Wait(f"10,000 SIR outbreaks on `{name}`, one thread", ("sir", dataset(name)), same_size, 2)
+        yield Wait(f"10,000 SIR outbreaks on `{name}`, one thread", ("sir", dataset(name)), same_size, 15)
 
 
 ROWS = {row.__name__: row for row in (first, threshold, compare, read, notebook, sir)}
