@@ -9,7 +9,6 @@ dependencies:
   - distributed>=2024.1
   - hatchling>=1.27
   - hypothesis>=6.100
-  - import-linter>=2.6
   - joblib>=1.4
   - jupyterlab>=4.2
   - matplotlib>=3.9
@@ -36,6 +35,7 @@ dependencies:
   - pip
   - pip:
       - EoN>=2.0
+      - import-linter>=2.6
       - jupyter-book>=1.0.4.post1,<2
       - jupyterlab-myst>=2.4
       - playwright>=1.48

@@ -2,12 +2,13 @@
 
 import os
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 from sphinx.errors import ConfigError
 
 #: The theme has buttons for these hosts, and stops the build at any other.
 HOSTS = ("github", "gitlab", "bitbucket")
+BINDER = "https://mybinder.org"
 
 
 def configure(_: Any, config: Any) -> None:
@@ -20,9 +21,30 @@ def configure(_: Any, config: Any) -> None:
         )
     options["repository_url"] = ""
     if address.startswith("http") and any(host in urlsplit(address).netloc.lower() for host in HOSTS):
-        binder = {"binderhub_url": "https://mybinder.org", "notebook_interface": "jupyterlab"}
+        binder = {"binderhub_url": BINDER, "notebook_interface": "jupyterlab"}
         options.update(repository_url=address.removesuffix(".git"), use_repository_button=True)
         options["launch_buttons"] = {**options.get("launch_buttons", {}), **binder}
+
+
+def binder_address(repository: str, branch: str) -> str:
+    """Return Binder's address for a repository. Each part of it must be free of slashes."""
+    url, branch = urlsplit(repository), quote(branch, safe="")
+    path = url.path.strip("/")
+    if url.netloc.lower() == "github.com":
+        return f"{BINDER}/v2/gh/{path}/{branch}"
+    if url.netloc.lower() == "gitlab.com":
+        return f"{BINDER}/v2/gl/{quote(path, safe='')}/{branch}"
+    return f"{BINDER}/v2/git/{quote(repository, safe='')}/{branch}"
+
+
+def mend_binder_links(app: Any, _page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    """The theme leaves the slashes in the address of another host, of a subgroup and of a branch."""
+    options = app.config.html_theme_options
+    for group in context.get("header_buttons", []):
+        for button in group.get("buttons", []):
+            if button.get("url", "").startswith(BINDER):
+                address = binder_address(options["repository_url"], options["repository_branch"])
+                button["url"] = f"{address}?{urlsplit(button['url']).query}"
 
 
 def load_scripts_once(_app: Any, _page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
@@ -34,5 +56,6 @@ def load_scripts_once(_app: Any, _page: str, _template: str, context: dict[str, 
 def setup(app: Any) -> dict[str, bool]:
     app.add_config_value("tnbook_repository", "", "html")
     app.connect("config-inited", configure)
+    app.connect("html-page-context", mend_binder_links, priority=900)
     app.connect("html-page-context", load_scripts_once, priority=900)
     return {"parallel_read_safe": True}

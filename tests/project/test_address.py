@@ -16,7 +16,7 @@ from sphinx.errors import ConfigError
 from tests.project.building import build
 from tests.project.test_packaging import PROJECT
 from tools.downloads import add_installer, extra_libraries
-from tools.launch_buttons import configure
+from tools.launch_buttons import binder_address, configure
 from tools.notebooks import NOTEBOOKS, ROOT
 
 
@@ -54,6 +54,26 @@ def test_buttons_and_downloads_follow_the_address(book):
     first, *rest = download(build(book, book, "--all", address=book.as_uri())).cells
     assert f"git+{book.as_uri()}@main" in first.source and rest == original.cells
     assert download(build(book, book, "--all")) == original
+
+
+@pytest.mark.parametrize(
+    ("address", "branch", "spec"),
+    [
+        ("https://github.com/OWNER/NAME", "autumn/2", "gh/OWNER/NAME/autumn%2F2"),
+        ("https://gitlab.com/OWNER/NAME", "main", "gl/OWNER%2FNAME/main"),
+        ("https://gitlab.com/GROUP/PART/NAME", "main", "gl/GROUP%2FPART%2FNAME/main"),
+        ("https://bitbucket.org/OWNER/NAME", "main", "git/https%3A%2F%2Fbitbucket.org%2FOWNER%2FNAME/main"),
+    ],
+)
+def test_binder_gets_no_slash_within_a_part(address, branch, spec):
+    assert binder_address(address, branch) == f"https://mybinder.org/v2/{spec}"
+
+
+def test_the_page_has_the_binder_link_of_another_host(book):
+    page = build(book, book, address="https://gitlab.example.org/GROUP/NAME.git") / "book/index.html"
+    assert re.findall(r"https://mybinder.org/([^\"]*)", page.read_text("utf-8")) == [
+        "v2/git/https%3A%2F%2Fgitlab.example.org%2FGROUP%2FNAME/main?urlpath=lab/tree/book/index.ipynb"
+    ]
 
 
 def test_an_address_that_is_no_url_is_refused(monkeypatch):
