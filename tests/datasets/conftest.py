@@ -12,11 +12,14 @@ from tnbook.datasets._registry import DATASETS, File
 
 BODY = b"# timestamp,user_a,user_b,rssi\n0,0,-1,0\n0,1,-2,-88\n0,2,1,-70\n300,3,1,-90\n"
 PAGE = b"\xef\xbb\xbf\n<!DOCTYPE html><title>Sign in</title>"
+PACKED = gzip.compress(BODY)
 WHOLE = {"Content-Length": len(BODY)}
 #: The status, headers and body of each kind of reply. A length of None is left out.
 REPLIES = {
     "good": (200, {}, BODY),
     "packed": (200, {"Content-Encoding": "gzip"}, gzip.compress(BODY)),
+    "gz-as-packed": (200, {"Content-Encoding": "gzip"}, PACKED),
+    "gz-packed-again": (200, {"Content-Encoding": "gzip"}, gzip.compress(PACKED)),
     "mislabelled": (200, {"Content-Type": "text/html"}, BODY),
     "cut": (200, WHOLE, BODY[:40]),
     "cut-at-once": (200, WHOLE, b""),
@@ -29,6 +32,7 @@ REPLIES = {
     "typed-page": (200, {"Content-Type": "text/html; charset=utf-8"}, b"<p>Sign in"),
     "wait-9": (429, {"Retry-After": 9}, b""),
     "wait-3600": (503, {"Retry-After": 3600}, b""),
+    "wait-until": (503, {"Retry-After": "Thu, 01 Jan 1970 00:01:52 GMT"}, b""),
     **{str(status): (status, {}, PAGE) for status in (403, 404, 429, 500, 502, 503)},
 }
 
@@ -72,9 +76,10 @@ def publish(folders, monkeypatch):
         def log_message(self, *_):
             pass
 
-    def point_at(*addresses, port=None):
-        urls = tuple(f"http://127.0.0.1:{port or server.server_port}/{address}" for address in addresses)
-        file = File("bt.csv", "sha256:" + hashlib.sha256(BODY).hexdigest(), urls)
+    def point_at(*addresses, port=None, scheme="http"):
+        urls = tuple(f"{scheme}://127.0.0.1:{port or server.server_port}/{address}" for address in addresses)
+        name, body = ("bt.csv.gz", PACKED) if addresses[0].startswith("gz") else ("bt.csv", BODY)
+        file = File(name, "sha256:" + hashlib.sha256(body).hexdigest(), urls)
         monkeypatch.setitem(DATASETS, "copenhagen", replace(DATASETS["copenhagen"], files=(file,)))
         monkeypatch.delenv("TNBOOK_OFFLINE")
         if any(kind in address for address in addresses for kind in ("silent", "stall")):
@@ -82,6 +87,7 @@ def publish(folders, monkeypatch):
         return log
 
     monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(_download, "time", lambda: 100)
     monkeypatch.setattr(_download, "sleep", log.pauses.append)
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()

@@ -40,6 +40,7 @@ def test_a_passing_fault_is_tried_again(publish, folders, capsys, failure):
         ("hang-up", "cut off before it answered", [1, 2, 4]),
         ("503", "answered 503", [1, 2, 4]),
         ("wait-9", "answered 429", [9, 9, 9]),
+        ("wait-until", "answered 503", [12, 12, 12]),
         ("wait-3600", "come back in 3600 s", []),
         ("silent", "did not answer in time", [1]),
         ("403", "answered 403", []),
@@ -68,6 +69,19 @@ def test_only_the_hopeful_address_is_tried_again(publish):
 def test_the_right_file_is_taken_however_it_is_sent(publish, kind):
     log = publish(kind)
     assert tn.datasets.load("copenhagen").n_contacts == 2 and log.requests == [kind]
+
+
+@pytest.mark.parametrize("kind", ["gz-as-packed", "gz-packed-again"])
+def test_a_compressed_file_is_kept_as_it_was_published(publish, kind):
+    log = publish(kind)
+    assert tn.datasets.load("copenhagen").n_contacts == 2 and not log.pauses
+
+
+def test_a_missing_file_of_certificates_is_named(publish, monkeypatch, tmp_path):
+    log = publish("good", scheme="https")
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "gone.pem"))
+    message = refusal()
+    assert "gone.pem" in message and "REQUESTS_CA_BUNDLE" in message and not log.pauses
 
 
 def test_nobody_waits_where_there_is_no_server(publish):

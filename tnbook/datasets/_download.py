@@ -4,10 +4,14 @@ import hashlib
 import re
 import ssl
 import sys
+from contextlib import suppress
+from email.utils import parsedate_to_datetime
+from math import ceil
 from pathlib import Path
-from time import sleep
+from time import sleep, time
 
 import requests
+from urllib3.exceptions import HTTPError
 
 from .._threads import progress
 from ._registry import File
@@ -60,11 +64,15 @@ def download(file: File, path: Path) -> list[str]:
     return list(problems.values())
 
 
-def _get(url: str, file: File, path: Path, first: bool) -> None:
+def _get(url: str, file: File, path: Path, first: bool, unpack: bool = True) -> None:
+    """Some servers call a .gz file a packed reply, so one that is wrong unpacked is fetched as it is."""
     try:
         reply = requests.get(url, stream=True, timeout=TIMEOUT)
     except requests.RequestException as error:
         raise _no_reply(error, first) from None
+    except OSError as error:  # it names a file of certificates that is not there
+        what = f"was not asked ({error}); correct or unset REQUESTS_CA_BUNDLE and CURL_CA_BUNDLE"
+        raise _Failure(what, tries=1) from None
     with reply:
         _check_status(reply)
         length = reply.headers.get("Content-Length", "")
@@ -72,12 +80,15 @@ def _get(url: str, file: File, path: Path, first: bool) -> None:
         total = int(length) if length.isdecimal() and "Content-Encoding" not in reply.headers else None
         with path.open("wb") as out, progress(total=total, desc=file.name, unit="B", unit_scale=True) as bar:
             try:
-                for piece in reply.iter_content(2**16):
+                for piece in reply.raw.stream(2**16, decode_content=unpack):
                     bar.update(out.write(piece))
-            except requests.RequestException:
+            except HTTPError:
                 raise _Failure("was cut off before the end of the file") from None
-    if not is_intact(path, file):
+    if is_intact(path, file):
+        return
+    if not (unpack and file.name.endswith(".gz") and "gzip" in reply.headers.get("Content-Encoding", "")):
         raise _wrong_file(reply, path, total)
+    _get(url, file, path, first, unpack=False)
 
 
 def _no_reply(error: BaseException, first: bool) -> _Failure:
@@ -100,6 +111,8 @@ def _check_status(reply: requests.Response) -> None:
         raise _Failure(what, tries=1)
     asked = reply.headers.get("Retry-After", "").strip()
     pause = int(asked) if asked.isdecimal() else 0
+    with suppress(ValueError):
+        pause = ceil(parsedate_to_datetime(asked).timestamp() - time())
     if pause > PATIENCE:
         raise _Failure(f"{what}, and asks you to come back in {pause} s", tries=1)
     raise _Failure(what, pause=pause)
