@@ -59,7 +59,8 @@ def test_repeats_sum_their_weights_in_any_order():
         {"u": [1, 2], "v": [2, 1], "time": 0, "weight": [3, 8], "x": [1, 2], "at": ["hall", "bar"]}
     )
     for rows in (table, table[::-1]):
-        net = TemporalNetwork.from_frame(rows)
+        with pytest.warns(UserWarning, match="differ in 'x', 'at',"):
+            net = TemporalNetwork.from_frame(rows)
         assert net.to_frame().loc[0, ["weight", "x", "at"]].tolist() == [11, 1.5, "bar"]
         assert "weights summed" in repr(net)
 
@@ -120,7 +121,8 @@ def test_attributes_may_hold_anything():
     table = pd.DataFrame(
         {"u": [2, 1], "v": [1, 2], "time": 0, "raw": [b"\xff", b"\xfe"], "tags": [["x"], []]}
     )
-    assert TemporalNetwork.from_frame(table).to_frame().loc[0, "raw"] == b"\xfe"
+    with pytest.warns(UserWarning, match="differ in 'raw', 'tags',"):
+        assert TemporalNetwork.from_frame(table).to_frame().loc[0, "raw"] == b"\xfe"
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """Runs any kernel many times, and gathers what a result needs."""
 
 from collections.abc import Callable
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -67,6 +68,7 @@ def make_seeding(nodes: pd.Index, initial: Any, n_initial: Any, immune: Any) -> 
     if n_initial is not None:
         raise ValueError("give initial (the nodes) or n_initial (how many to draw), not both")
     pool = _match.node_set("initial", initial, nodes)
+    _match.doubt_dates("initial", initial, "all of them are infected at the start")
     if not len(pool):
         raise ValueError("initial is empty: an outbreak needs at least one initial case")
     if shielded[pool].any():
@@ -74,12 +76,19 @@ def make_seeding(nodes: pd.Index, initial: Any, n_initial: Any, immune: Any) -> 
     return Seeding(pool, len(pool), shielded)
 
 
+def few_times(times: Any, convert: Callable[[Any], Any]) -> Any:
+    """Convert each of a list of times. Of too long a list, only enough is kept to have it refused."""
+    if isinstance(times, str) or not np.iterable(times):
+        return times
+    return [convert(time) for time in islice(times, MAX_POINTS + 1)]
+
+
 def curve_times(times: Any, horizon: float, whole: bool) -> Array:
     """Check the times at which curves are read, or spread them evenly up to `horizon`."""
     if times is None:
         grid = np.linspace(0, horizon, POINTS)
         return np.unique(np.rint(grid)) if whole else grid
-    grid = _checks.numbers("times", times)
+    grid = _checks.numbers("times", few_times(times, lambda time: time))
     if grid.ndim != 1 or not 0 < len(grid) <= MAX_POINTS or (np.diff(grid) <= 0).any():
         raise ValueError(f"times must be an increasing list of 1 to {MAX_POINTS:,} numbers")
     return grid.copy()

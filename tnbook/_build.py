@@ -28,18 +28,26 @@ class Pieces(NamedTuple):
 
 
 def from_table(
-    frame: pd.DataFrame, u: Hashable, v: Hashable, time: Hashable, slot: Any, nodes: Any, span: Any, unit: Any
+    frame: pd.DataFrame,
+    columns: tuple[Hashable, Hashable, Hashable],
+    slot: Any,
+    nodes: Any = None,
+    span: Any = None,
+    unit: Any = None,
+    cover: Array | None = None,
+    quiet: bool = False,
 ) -> Pieces:
+    """`columns` names the two people and the time. For `cover` and `quiet` see `_tables.without_loops`."""
+    u, v, time = columns
     attributes = _tables.split(frame, u, v, time)
     index, first, second = _tables.encode(frame[u], frame[v], nodes)
     clock, ticks = finest_clock(frame[time])
     scale = _scale(unit, frame[time], clock)
-    clock = replace(clock, origin=clock.origin * scale, width=clock.width * scale)
+    if unit is not None:
+        clock = replace(clock, origin=clock.origin * scale, width=clock.width * scale, assumed=False)
     last = clock.origin + int(ticks.max()) * clock.width
     bounds = _bounds(span, clock, last, scale)
-    width = clock.width if slot is None else clock.length("slot", slot)
-    if width <= 0:
-        raise ValueError(f"slot must be above 0, got {slot!r}")
+    clock, width = clock.given_slot(slot, int(ticks.max()) + 1)
     if "slot_original" in attributes and (ratio := _slots_per_tick(frame["slot"], ticks)):
         attributes = attributes.drop(columns="slot_original")
         width = width / ratio if slot is None else width
@@ -53,7 +61,7 @@ def from_table(
         contacts = Contacts(first, second, slots, attributes)
         traced = attributes.shape[1] or len(rows) <= TRACED_ROWS or _tables.in_time_order(contacts)
         contacts, losses = _tables.without_loops(
-            contacts._replace(table=Trace.of(rows) if traced else Trace(rows, None))
+            contacts._replace(table=Trace.of(rows) if traced else Trace(rows, None)), cover, quiet
         )
         notes.extend(losses)
         return contacts
@@ -62,7 +70,7 @@ def from_table(
         n_slots = int(int(ticks.max()) * clock.width / width) + 1
         check_slot_count(n_slots)
         ticks = ticks.astype(np.int32) * (int(clock.width / width) if n_slots > 1 else 1)
-        contacts, clock = tidy(ticks), replace(clock, width=width)
+        contacts, clock = tidy(ticks), replace(clock, width=width, grain=None if cover is None else width)
     else:
         # Number the distinct times first: at their full resolution they may not fit in 32 bits.
         distinct, ticks = np.unique(ticks, return_inverse=True)
@@ -70,9 +78,10 @@ def from_table(
         check_slot_count(n_slots := int(bins.max()) + 1)
         fine = tidy(ticks)
         contacts = _tables.widen(fine, bins[fine.slot], {})
-        if _is_sampled(fine, distinct):
-            clock = replace(wider, grain=clock.width)
+        if cover is not None or _is_sampled(fine, distinct):
+            clock = replace(wider, grain=clock.width if cover is None else width)
         else:
+            notes.append(f"the rows have no length, and a contact lasts its slot of {clock.in_words(width)}")
             contacts, clock = contacts._replace(parts=None), wider
     return _spanning(Pieces(contacts, clock, n_slots, people, tuple(notes)), *bounds)
 
@@ -131,7 +140,7 @@ def _spanning(pieces: Pieces, start: Any, end: Any) -> Pieces:
     clock, contacts = pieces.clock, pieces.contacts
     before = 0 if start is None else -math.floor(clock.position(start))
     n_slots = before + max(pieces.n_slots, 0 if end is None else math.ceil(clock.position(end)))
-    check_slot_count(n_slots)
+    check_slot_count(n_slots, "shorten the span=, or widen the slot=")
     if before:
         contacts = contacts._replace(slot=contacts.slot + np.int32(before))
     return pieces._replace(contacts=contacts, clock=clock.shifted(-before), n_slots=n_slots)

@@ -72,7 +72,7 @@ def choice(name: str, value: Any, options: Iterable[Any]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}")
 
 
-def warn(message: str) -> None:
+def warn(message: str | Warning) -> None:
     """Warn at the line of the user's own code that called the package."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:

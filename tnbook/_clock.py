@@ -4,7 +4,7 @@ import datetime as dt
 import math
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from numbers import Real
 from typing import Any, Literal
@@ -18,7 +18,9 @@ from ._checks import MAX_INDEX, Array
 NANO = 10**9
 DAY = 86_400
 #: The units that a numeric clock can be declared in, as seconds.
-UNITS = {unit: _match.seconds("unit", unit) for unit in ("ns", "us", "ms", "s", "min", "h", "D")}
+UNITS = {unit: _match.seconds("unit", unit) for unit in ("ns", "us", "ms", "s", "min", "h", "D", "W")}
+#: A recording that is less than this share of an illness or of a period may not be in seconds.
+TINY = 1 / 50
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Clock:
     wall: bool = False
     #: The width of the slots in which the contacts were recorded, if they have been moved to others.
     grain: Fraction | None = None
+    #: Whether the times are numbers that nothing has declared to be seconds.
+    assumed: bool = field(default=False, compare=False)
 
     def times(self, slots: Array) -> Any:
         """Return the time at which each slot begins."""
@@ -54,13 +58,39 @@ class Clock:
             return pd.Timedelta(int(self.width * NANO))
         return int(self.width) if self.width.denominator == 1 else float(self.width)
 
+    def in_words(self, length: Any) -> str:
+        """Write a length on this clock for a message."""
+        return f"{float(length):g}" if self.assumed or self.kind == "steps" else spelt(length)
+
+    def doubt_unit(self, n_slots: int, what: str, seconds: Any) -> None:
+        """Warn if so many `seconds` are set against a recording whose own unit seems to be another."""
+        length = n_slots * self.width
+        if self.assumed and (length < TINY * seconds or length > 7300 * DAY or self.origin > 10**11):
+            _checks.warn(
+                f"the times have no unit and are taken for seconds, so the recording lasts {spelt(length)}, "
+                f"against {spelt(seconds)} for {what}; say what they count with time_unit= when you read "
+                "them, or give a slot its length with net.with_slot_width(...)"
+            )
+
+    def given_slot(self, slot: Any, n_slots: int) -> tuple["Clock", Fraction]:
+        """Return the width that `slot` asks for. A duration that fits says that the times are seconds."""
+        width = self.width if slot is None else self.length("slot", slot)
+        if width <= 0:
+            raise ValueError(f"slot must be above 0, got {slot!r}")
+        if not _match.is_duration(slot):
+            return self, width
+        if n_slots == 1 or self.width > 1 or width <= self.width:
+            return replace(self, assumed=False), width
+        self.doubt_unit(n_slots, "slot", width)
+        return self, width
+
     def position(self, time: Any, name: str = "time") -> Fraction:
         """Return how many slots after the origin a time on the clock lies."""
         if self.kind != "dates":
             return (self.length(name, time) - self.origin) / self.width
         stamp = _date(name, time)
         if self.zone is not None:
-            stamp = stamp.tz_convert(self.zone) if stamp.tz else stamp.tz_localize(self.zone)
+            stamp = stamp if self.wall and not stamp.tz else in_zone(name, stamp, self.zone)
             stamp = stamp.tz_localize(None) if self.wall else stamp
         return (Fraction(stamp.value, NANO) - self.origin) / self.width
 
@@ -100,11 +130,9 @@ class Clock:
             return Fraction(_checks.integer(name, value))
         return self.position(value, name)
 
-    def elapsed(self, name: str, values: Any) -> Any:
-        """Return a list of durations as numbers of slots, and anything else as it is."""
-        if isinstance(values, str) or not np.iterable(values):
-            return values
-        return [float(self.length(name, x) / self.width) if _match.is_duration(x) else x for x in values]
+    def elapsed(self, name: str, value: Any) -> Any:
+        """Return a duration as a number of slots, and anything else as it is."""
+        return float(self.length(name, value) / self.width) if _match.is_duration(value) else value
 
     def cut(self, slots: Array, width: Fraction, offset: Fraction) -> tuple["Clock", Array]:
         """Cut at `offset` plus multiples of `width`; return the new clock and each slot's new number."""
@@ -120,6 +148,30 @@ class Clock:
         ticks = int(lead * scale) + int(self.width * scale) * slots.astype(np.int64 if fits else object)
         bins = (ticks // int(width * scale)).astype(np.int64)
         return replace(self, origin=self.origin - lead, width=width), bins
+
+
+def spelt(seconds: Any) -> str:
+    """Write a length of time in the largest unit that suits it.
+
+    >>> spelt(5400)
+    '1.5 h'
+    """
+    units = {"years": 365 * DAY, "days": DAY, "h": 3600, "min": 60, "s": 1, "ms": 0.001}
+    unit = next((unit for unit, size in units.items() if seconds >= size), "ms")
+    count = f"{float(seconds / units[unit]):.4g}"
+    return f"{count} {unit[:-1] if count == '1' and len(unit) > 3 else unit}"
+
+
+def in_zone(name: str, stamp: pd.Timestamp, zone: Any) -> pd.Timestamp:
+    """Put a date in a zone. One that has none is read on that zone's wall clock."""
+    if stamp.tz:
+        return stamp.tz_convert(zone)
+    if pd.isna(local := stamp.tz_localize(zone, ambiguous="NaT", nonexistent="NaT")):
+        raise ValueError(
+            f"{name} has the time {stamp}, which a change of clocks in {zone} repeats or skips; add its "
+            f"offset from UTC, as in '{stamp.tz_localize(zone, ambiguous=True, nonexistent='shift_forward')}'"
+        )
+    return local
 
 
 def _date(name: str, value: Any) -> pd.Timestamp:
@@ -148,7 +200,7 @@ def finest_clock(times: pd.Series) -> tuple[Clock, Array]:
         times = times.infer_objects()
     if times.dtype == object and isinstance(times.iloc[0], dt.date):
         times = pd.to_datetime(times, utc=getattr(times.iloc[0], "tzinfo", None) is not None)
-    if pd.api.types.is_timedelta64_dtype(times):
+    if lengths := pd.api.types.is_timedelta64_dtype(times):
         times = times.dt.total_seconds()
     clock = Clock(kind="numbers")
     if pd.api.types.is_datetime64_any_dtype(times):
@@ -175,7 +227,9 @@ def finest_clock(times: pd.Series) -> tuple[Clock, Array]:
     slots = ticks - first
     step = int(np.gcd.reduce(slots)) or scale
     slots //= step
-    return replace(clock, origin=Fraction(first, scale), width=Fraction(step, scale)), slots
+    unix = 3e8 < first / scale < 4e9  # seconds since 1970, from 1979 to 2096
+    assumed = clock.kind == "numbers" and not lengths and not unix
+    return replace(clock, origin=Fraction(first, scale), width=Fraction(step, scale), assumed=assumed), slots
 
 
 def _float_ticks(times: Array) -> tuple[Array, int]:
@@ -194,10 +248,7 @@ def _float_ticks(times: Array) -> tuple[Array, int]:
     return np.rint(times * scale).astype(np.int64), scale
 
 
-def check_slot_count(n_slots: int) -> None:
+def check_slot_count(n_slots: int, way_out: str = "correct any stray time, or widen the slot=") -> None:
     """Refuse a recording with more slots than a 32-bit index holds."""
     if n_slots > MAX_INDEX:
-        raise ValueError(
-            f"these times span {n_slots:,} slots, and the limit is {MAX_INDEX:,}; "
-            "choose a wider slot with slot="
-        )
+        raise ValueError(f"these times span {n_slots:,} slots, and the limit is {MAX_INDEX:,}; {way_out}")

@@ -13,6 +13,8 @@ class Trace(NamedTuple):
 
     rows: pd.DataFrame
     owner: Array | None
+    #: How long each row lasts, as a share of the slot in which it was recorded. None stands for all of it.
+    lengths: Array | None = None
 
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Trace":
@@ -54,9 +56,14 @@ class Contacts(NamedTuple):
         def moved(trace: Trace | None) -> Trace | None:
             if trace is None or trace.owner is None:
                 return trace
-            return Trace(trace.rows, np.append(place, np.int32(-1)).astype(np.int32, copy=False)[trace.owner])
+            owner = np.append(place, np.int32(-1)).astype(np.int32, copy=False)[trace.owner]
+            return trace._replace(owner=owner)
 
         return self._replace(table=moved(self.table), parts=moved(self.parts))
+
+
+def is_number(column: pd.Series) -> bool:
+    return pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column)
 
 
 def stable_order(key: Array) -> Array:

@@ -5,6 +5,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 import pandas as pd
+from networkx.classes.reportviews import DiDegreeView, DiMultiDegreeView
 
 from . import _checks, _match
 from ._checks import MAX_INDEX, Array
@@ -14,8 +15,12 @@ SHUFFLES = ("times", "snapshots", "timelines", "links", "gaps")
 
 def degrees(value: Any) -> Array:
     """Return a degree sequence, or the degrees of a graph, as an array of whole numbers."""
-    if isinstance(value, nx.Graph):
-        value = [k for _, k in value.degree]
+    value = value.degree if isinstance(value, nx.Graph) else value
+    if type(value) in (DiDegreeView, DiMultiDegreeView):
+        raise ValueError(
+            "degrees come from a directed graph, and add each node's edges in and out; these formulas are "
+            "for undirected ones, so pass graph.to_undirected()"
+        )
     array = _checks.numbers("degrees", _match.with_labels("degrees", value), 0, MAX_INDEX)
     if array.ndim != 1 or not array.size or (array % 1).any():
         raise ValueError(f"degrees must be a list of whole numbers, one for each node; got {value!r:.80}")

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks, _match
+from . import _checks, _match, _repeats
 from ._checks import Array
-from ._contacts import Contacts, Trace, stable_order
+from ._contacts import Contacts, Trace, is_number, stable_order
 
 RESERVED = ("u", "v", "slot", "time")
 
@@ -19,6 +19,11 @@ def encode(u: pd.Series, v: pd.Series, nodes: Iterable[Hashable] | None) -> tupl
     sides = []
     for column in (u, v):
         codes, names = pd.factorize(column)
+        if is_rounded(column):
+            _checks.warn(
+                f"the labels in column {column.name!r} are floats, too long to be exact, so people may have "
+                'been split or joined; read them as text, or with dtype="Int64"'
+            )
         sides.append((codes.astype(np.int32), _match.labels(names.tolist())))
     if nodes is None:
         seen = list(dict.fromkeys([*sides[0][1], *sides[1][1]]))
@@ -40,6 +45,11 @@ def encode(u: pd.Series, v: pd.Series, nodes: Iterable[Hashable] | None) -> tupl
             _match.positions("a contact", names, index)
     first, second = (index.get_indexer(names).astype(np.int32)[codes] for codes, names in sides)
     return index, first, second
+
+
+def is_rounded(column: pd.Series) -> bool:
+    """Tell whether a column has floats so large that neighbouring whole numbers are one."""
+    return column.dtype.kind == "f" and column.abs().max() >= 2.0 ** (24 if column.dtype.itemsize < 8 else 53)
 
 
 def _sorted(labels: list[Any]) -> pd.Index:
@@ -128,10 +138,6 @@ def _merge(attributes: pd.DataFrame, group: Array, rules: Mapping[Any, Any] | No
     return merged
 
 
-def is_number(column: pd.Series) -> bool:
-    return pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column)
-
-
 def split(frame: pd.DataFrame, u: Hashable, v: Hashable, time: Hashable) -> pd.DataFrame:
     """Check the three main columns of a table and return the others."""
     if not isinstance(frame, pd.DataFrame):
@@ -151,9 +157,24 @@ def split(frame: pd.DataFrame, u: Hashable, v: Hashable, time: Hashable) -> pd.D
     return others.rename(columns={name: f"{name}_original" for name in RESERVED})
 
 
-def without_loops(contacts: Contacts) -> tuple[Contacts, tuple[str, ...]]:
-    """Sort, drop self-contacts and merge repeats; return the contacts and a note on each loss."""
-    notes = []
+def without_loops(
+    contacts: Contacts, cover: Array | None = None, quiet: bool = False
+) -> tuple[Contacts, tuple[str, ...]]:
+    """Sort, drop self-contacts and merge repeats; return the contacts and a note on each loss.
+
+    `cover` says where in its slot each row begins and ends, from 0 to 1, with shape (2, rows). Rows are then
+    repeats only if they overlap. Repeats with unequal values draw a warning, unless `quiet`.
+    """
+    notes, given = [], contacts
+    if cover is not None:
+        rows, group = _repeats.groups(contacts)
+        lengths = cover[1] - cover[0]
+        lengths[rows], group = _repeats.overlaps(group, *cover[:, rows])
+        numbers = contacts.attributes[[name for name, x in contacts.attributes.items() if is_number(x)]]
+        if "weight" in numbers:  # where rows overlap, their weights add up and their time does not
+            whole = np.divide(cover[1] - cover[0], lengths, out=np.ones(len(lengths)), where=lengths > 0)
+            numbers = numbers.assign(weight=numbers["weight"] * whole.round(6))
+        contacts = contacts._replace(parts=Trace.of(numbers)._replace(lengths=lengths))
     if loops := int((contacts.u == contacts.v).sum()):
         contacts = contacts.take(contacts.u != contacts.v)
         notes.append(f"{loops:,} self-contact row(s) dropped")
@@ -163,6 +184,15 @@ def without_loops(contacts: Contacts) -> tuple[Contacts, tuple[str, ...]]:
             "weight" in unique.attributes and is_number(unique.attributes["weight"])
         )
         notes.append(f"{repeats:,} row(s) merged with another of the same pair and time{summed}")
+    if repeats and unique.attributes.shape[1] and not quiet:
+        if cover is None:
+            rows, group = _repeats.groups(given)
+        if names := _repeats.unequal(given.attributes.iloc[rows], group):
+            _checks.warn(
+                f"rows of the same pair and time differ in {', '.join(map(repr, names))}, and are merged: "
+                "numbers into their mean, and text into its first by the alphabet. To add them up or choose "
+                "one, merge those rows first, as with groupby or exposure.merge_reports"
+            )
     return unique, tuple(notes)
 
 
@@ -177,8 +207,9 @@ def weights(contacts: Contacts) -> Array:
 def widen(contacts: Contacts, slots: Array, rules: Mapping[str, Any]) -> Contacts:
     """Move the contacts to wider `slots`, counting in `weight` how many become one."""
     attributes = contacts.attributes.assign(weight=weights(contacts))
-    rows, owner = contacts.parts or Trace.of(contacts.attributes)
-    # A column with a rule of its own is to be read from the merged contact, not from its parts.
-    kept = [name for name, column in rows.items() if is_number(column) and name not in rules]
-    wider = contacts._replace(slot=slots, attributes=attributes, parts=Trace(rows[kept], owner))
+    parts = contacts.parts or Trace.of(contacts.attributes)
+    # A column with a rule of its own is read from the merged contact. But a sum has each part in it already.
+    sums = ("sum", sum, np.sum)
+    kept = [name for name, column in parts.rows.items() if is_number(column) and rules.get(name, sum) in sums]
+    wider = contacts._replace(slot=slots, attributes=attributes, parts=parts._replace(rows=parts.rows[kept]))
     return arrange(wider, {"weight": "sum", **rules})

@@ -79,14 +79,16 @@ def in_chunks(
     """
     threads = thread_count(threads)
     with progress(total=total, unit=unit) as bar:
-        done, size, seconds = 0, 1, 0.0
-        # The first run may include compilation, so the pace is taken from a later chunk.
-        while done < total and (total == 1 or (size < largest and (done < 2 or seconds < 0.001))):
+        done, size, seconds, enough = 0, 1, 0.0, 0.0
+        # The first run may include compilation, so the pace is taken from a later chunk. That must last
+        # well beyond a chunk of one run, whose time may all go on making its arrays.
+        while done < total and (total == 1 or (size < largest and (done < 2 or seconds < enough))):
             size = min(4 * size if done > 1 else 1, total - done, largest)
             began = time.perf_counter()
             with nullcontext() if done else _explaining_the_wait():
                 result = work(done, size)
             seconds = time.perf_counter() - began
+            enough = min(max(3 * seconds, 0.001), CHUNK_SECONDS) if size == 1 else enough
             yield result
             done += size
             bar.update(size)

@@ -10,7 +10,7 @@ from scipy.special import expit
 
 from . import _checks, _ends, _match, _tables
 from ._checks import Array
-from ._contacts import Contacts
+from ._contacts import Contacts, Trace, is_number
 from .network import TemporalNetwork, contact_probabilities, require_network
 
 __all__ = [
@@ -59,8 +59,7 @@ def merge_reports(
         turned = first != pd.Series(first).groupby(keys).transform("first").to_numpy()
         reports = _ends.swapped(reports, twins, turned)
     rules = {
-        name: how if _tables.is_number(c) and name not in (u, v, time) else "first"
-        for name, c in reports.items()
+        name: how if is_number(c) and name not in (u, v, time) else "first" for name, c in reports.items()
     }
     return reports.groupby(keys, sort=False).agg(rules).reset_index(drop=True)
 
@@ -104,7 +103,7 @@ def proximity_counts(
     require_network(net)
     _checks.choice("distance", distance, net._contacts.attributes.columns)
     unit = _checks.positive("interval", float(net._clock.length("interval", interval)))
-    rows, owner = net._parts
+    rows, owner, lengths = net._parts
     if "weight" in rows and (rows["weight"] > 1).any():
         _checks.warn(
             "each row counts as one slot, whatever its weight; if the contacts were merged before they were "
@@ -112,10 +111,15 @@ def proximity_counts(
         )
     column = rows[distance] if distance in rows else net._contacts.attributes[distance].iloc[owner]
     metres = _checks.numbers(distance, column)
-    within = [np.bincount(owner, metres < limit, net.n_contacts) for limit in (4, 2, 1)]
+    within = [np.bincount(owner, lengths * (metres < limit), net.n_contacts) for limit in (4, 2, 1)]
     classes = disjoint_classes(*within) * float(net._grain) / unit
-    close = replace(net, _contacts=Contacts(*net._contacts[:3], classes).take(within[0] > 0))
-    return close.rebin(period, offset=offset, agg=dict.fromkeys(CLASSES, "sum"))
+    contacts = Contacts(*net._contacts[:3], classes)
+    if net._contacts.parts:  # so that the time together stays that of the parts under 4 m
+        contacts = contacts._replace(
+            parts=Trace.of(classes.div(within[0], axis=0))._replace(lengths=within[0])
+        )
+    close = replace(net, _contacts=contacts.take(within[0] > 0))
+    return close._rebin("period", period, offset, dict.fromkeys(CLASSES, "sum"))
 
 
 def transmission_probability(

@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from . import _build, _checks, _display, _match, _tables
+from . import _build, _checks, _display, _match, _review, _tables
 from ._checks import Array
 from ._clock import Clock, check_slot_count
 from ._contacts import Contacts
@@ -117,17 +117,23 @@ class TemporalNetwork:
             and the last contact. Either may be None. No slot begins at `end` unless a contact does.
         time_unit
             The unit of numeric times, which are then converted to seconds: `"ns"`, `"us"`, `"ms"`, `"s"`,
-            `"min"`, `"h"` or `"D"`. A numeric `slot` is then in seconds too.
+            `"min"`, `"h"`, `"D"` or `"W"`. A numeric `slot` is then in seconds too.
 
         Notes
         -----
         Self-contacts are dropped. Rows with the same pair and time count once, with the sum of their
         `weight` and the mean of other numbers. Columns about either person, such as `role_u` and `role_v`,
         stay with that person, and give a node attribute if they never change. `notes` reports all of this.
+
+        A warning comes if merged rows had unequal values, if some times lie far from the others and there is
+        no `span`, or if the default slot is far finer than the data.
         """
         contacts, clock, n_slots, people, notes = _build.from_table(
-            frame, u, v, time, slot, nodes, span, time_unit
+            frame, (u, v, time), slot, nodes, span, time_unit
         )
+        stray = None if span is not None else _review.stray_times(clock, contacts.slot)
+        for doubt in filter(None, [stray, None if slot is not None else _review.fine_slots(clock, contacts)]):
+            _checks.warn("; ".join(doubt))
         return cls(contacts, clock, n_slots, people, notes=notes)
 
     @classmethod
@@ -268,18 +274,25 @@ class TemporalNetwork:
         0  a  b     0     0       2
         1  b  c     1    60       1
         """
-        length = self._clock.length("width", width)
+        return self._rebin("width", width, offset, agg)
+
+    def _rebin(
+        self, name: str, width: Any, offset: Any = 0, agg: Mapping[str, Any] | None = None
+    ) -> "TemporalNetwork":
+        """`name` is what the user's own call has for the width."""
+        length = self._clock.length(name, width)
         if length <= 0 or (length < self._clock.width and self._clock.width % length):
             raise ValueError(
-                f"width={width!r} is below the present slot width, {self.slot_width}, and does not divide it"
+                f"{name}={width!r} is below the present slot width, {self.slot_width}, and does not divide it"
             )
+        self._doubt_unit(name, width)
         if not isinstance(agg, Mapping | None):
             raise TypeError(f'agg must be a dict such as {{"rssi": "max"}}, got {agg!r}')
-        for name in agg or {}:
-            _checks.choice("each key of agg", name, self._contacts.attributes.columns)
+        for column in agg or {}:
+            _checks.choice("each key of agg", column, self._contacts.attributes.columns)
         distinct, which = np.unique(np.append(self._contacts.slot, self.n_slots - 1), return_inverse=True)
         clock, bins = self._clock.cut(distinct, length, self._clock.length("offset", offset))
-        check_slot_count(int(bins[-1]) + 1)
+        check_slot_count(int(bins[-1]) + 1, f"raise {name}={width!r}, or take a window() first")
         contacts = _tables.widen(self._contacts, bins[which[:-1]], agg or {})
         clock = replace(clock, grain=self._grain)
         return replace(self, _contacts=contacts, _clock=clock, n_slots=int(bins[-1]) + 1)
@@ -341,14 +354,20 @@ class TemporalNetwork:
         weight = np.add.reduceat(_tables.weights(self._contacts)[lines.row], lines.bounds[:-1])
         return self._graph(lines.u, lines.v, pd.DataFrame({"weight": weight}))
 
-    def _slot(self, name: str, value: Any, rounded: Callable[[Fraction], int] = math.ceil) -> int:
-        """Return a slot of the recording, given as that, as a duration since the start, or as a date."""
-        slot = rounded(self._clock.moment(name, value))
-        if not 0 <= slot < self.n_slots:
-            raise ValueError(
-                f"{name} must be within the recording, slots 0 to {self.n_slots - 1:,}, got {value!r}"
-            )
+    def _slot(
+        self, name: str, value: Any, rounded: Callable[[Fraction], int] = math.ceil, period: int = 0
+    ) -> int:
+        """Return a slot of the recording or its replay's `period`, given as that, a duration or a date."""
+        slot, count = rounded(self._clock.moment(name, value)), period or self.n_slots
+        if not 0 <= slot < count:
+            within = "the period" if period else "the recording"
+            raise ValueError(f"{name} must be within {within}, slots 0 to {count - 1:,}, got {value!r}")
         return slot
+
+    def _doubt_unit(self, name: str, *values: Any) -> None:
+        """Warn if the longest duration among the values makes it unlikely that the times are seconds."""
+        if lengths := [_match.seconds(name, value) for value in values if _match.is_duration(value)]:
+            self._clock.doubt_unit(self.n_slots, name, max(lengths))
 
     def _per_contact(self, name: str, given: Any, check: Callable[[Any], Array]) -> Array:
         return _match.contact_values(name, given, self._contacts, self.to_frame, check)
@@ -358,10 +377,13 @@ class TemporalNetwork:
         return replace(self, _contacts=self._contacts._replace(table=None))
 
     @property
-    def _parts(self) -> tuple[pd.DataFrame, Array]:
-        """The attributes of the contacts as they were recorded, and the contact that each is now part of."""
-        rows, owner = self._contacts.parts or (self._contacts.attributes, None)
-        return (rows, np.arange(len(rows))) if owner is None else (rows[owner >= 0], owner[owner >= 0])
+    def _parts(self) -> tuple[pd.DataFrame, Array, Array]:
+        """The contacts as recorded: attributes, the contact that each is now in, and length in grains."""
+        rows, owner, lengths = self._contacts.parts or (self._contacts.attributes, None, None)
+        lengths = np.ones(len(rows)) if lengths is None else lengths
+        if owner is None:
+            return rows, np.arange(len(rows)), lengths
+        return rows[owner >= 0], owner[owner >= 0], lengths[owner >= 0]
 
     @property
     def _grain(self) -> Fraction:
@@ -455,6 +477,11 @@ def contact_probabilities(net: TemporalNetwork, beta: Any, *, each: bool = False
     require_network(net)
     chances = net._per_contact("beta", beta, lambda given: _checks.numbers("beta", given, 0, 1))
     return np.full(net.n_contacts, chances) if each else np.array(chances, ndmin=1)
+
+
+def from_pieces(pieces: _build.Pieces) -> TemporalNetwork:
+    """Wrap what `_build` made, without the look at it that `from_frame` takes."""
+    return TemporalNetwork(*pieces[:4], notes=pieces.notes)
 
 
 def from_arrays(

@@ -16,7 +16,8 @@ STEPS = tn.models.dynamic_s1([1] * 30, 0.4, 0.6, 72, rng=1).with_node_attributes
 )
 NET = STEPS.with_slot_width("1h")
 PAIR = tn.TemporalNetwork.from_frame(
-    pd.DataFrame({"u": "a", "v": "b", "time": [0, 600, 1200, 9000, 9600], "near": [1, 2, 0, 4, 3]})
+    pd.DataFrame({"u": "a", "v": "b", "time": [0, 600, 1200, 9000, 9600], "near": [1, 2, 0, 4, 3]}),
+    time_unit="s",
 )
 LONG = ep.Disease(ill=ep.Stage(np.inf, 1))
 
@@ -86,7 +87,8 @@ def test_merging_slots_leaves_the_dose_unchanged(width, intensity, minutes):
 
 
 def test_a_weight_that_the_dose_would_ignore_draws_a_warning():
-    tn.write_contacts(PAIR.rebin("1h"), text := io.StringIO())
+    with pytest.warns(UserWarning, match="parquet"):
+        tn.write_contacts(PAIR.rebin("1h"), text := io.StringIO())
     with pytest.warns(UserWarning, match="intensity='weight'"):
         ep.simulate(tn.read_contacts(io.StringIO(text.getvalue())), LONG, 1, runs=1)
 

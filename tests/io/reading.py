@@ -9,7 +9,7 @@ import pandas as pd
 
 import tnbook as tn
 
-_ARGUMENT = r"""\w+=(?:\([^()]*\)|'[^']*'|"[^"]*"|True|False|\d+)"""
+_ARGUMENT = r"""\w+=(?:\([^()]*\)|\[[^][]*\]|'[^']*'|"[^"]*"|True|False|\d+)"""
 
 
 def read(source, **options):

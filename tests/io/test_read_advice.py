@@ -73,8 +73,8 @@ CASES = {
         [ab("05-13", "05-14", "05-16"), ab("05-13", "05-16")],
     ),
     "interval beside a time": (
-        "u,v,timestamp,visit_start,visit_end\na,b,9,1,3\na,b,9,4,5\n",
-        [ab(1, 2, 4), ab(9)],
+        "u,v,timestamp,visit_start,visit_end\na,b,8,1,3\na,b,9,4,5\n",
+        [ab(1, 2, 4), ab(8, 9)],
     ),
     "duration of something": ("u,v,t,play_duration\na,b,1,2\na,b,4,1\n", [ab(1, 2, 4), ab(1, 4)]),
     "two pairs": ("h1,m1,h2,m2,t\nx,a,y,b,1\n", [[("x", "y", 1)], ab(1)]),

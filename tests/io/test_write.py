@@ -167,6 +167,7 @@ def test_any_csv_opens_in_pandas_and_holds_no_formula(net):
             assert not cell.lstrip().startswith(tuple("=+-@")) or float(cell) <= 0
 
 
+@pytest.mark.filterwarnings("ignore:the contacts last")
 @pytest.mark.parametrize("suffix", FORMATS)
 @pytest.mark.parametrize(("width", "count"), [("1h", 73), ("1D", 4)])
 @pytest.mark.parametrize("start", ["2022-03-12", "2022-11-05"])
@@ -178,6 +179,7 @@ def test_a_change_of_clocks(tmp_path, suffix, width, count, start):
     assert back.n_slots == (3 if (width, start) == ("1D", "2022-11-05") else count)
 
 
+@pytest.mark.filterwarnings("ignore:the contacts last")
 @pytest.mark.parametrize("sep", [",", "\t"])
 @pytest.mark.parametrize(
     "net",

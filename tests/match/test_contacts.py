@@ -102,8 +102,10 @@ def test_rows_that_became_one_contact_must_agree():
         {"u": list("baab"), "v": list("cbba"), "time": [1, 0, 0, 0], "p": [0.1, 0.5, 0.5, 0.8]}
     )
     assert taken(tn.TemporalNetwork.from_frame(rows[:3]), rows["p"][:3]).tolist() == [0.5, 0.1]
+    with pytest.warns(UserWarning, match="differ in 'p'"):
+        net = tn.TemporalNetwork.from_frame(rows)
     with pytest.raises(ValueError, match="became one contact"):
-        taken(tn.TemporalNetwork.from_frame(rows), rows["p"])
+        taken(net, rows["p"])
 
 
 def test_a_table_too_long_to_trace_is_refused(table, monkeypatch):

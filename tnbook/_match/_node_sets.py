@@ -1,5 +1,6 @@
 """A set of nodes: one label, a collection of labels, or True and False by label."""
 
+import datetime as dt
 import re
 from collections.abc import Hashable, Iterable, Mapping
 from numbers import Real
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .._checks import Array, warn
+from ._times import is_duration
 
 _ID_WORDS = re.compile(r"(.*[\W_])?(id|ids)|[uvij]|(node|label|person|name|source|target|user|vertex)s?")
 _NO = ("no", "false")
@@ -36,7 +38,7 @@ def positions(name: str, wanted: Any, nodes: pd.Index) -> Array:
     wanted = labels(wanted)
     if not all(isinstance(label, Hashable) for label in wanted):
         raise TypeError(f"{name} must be made of single labels, got {wanted.tolist()!r:.80}")
-    if wanted.dtype == bool and nodes.dtype != bool:
+    if wanted.dtype == bool and not any(isinstance(label, bool | np.bool_) for label in nodes):
         raise TypeError(
             f"{name} takes node labels, not a mask; select them first, as in "
             "net.nodes[mask], or pass a Series of True and False that is indexed by label"
@@ -70,6 +72,25 @@ def node_set(name: str, wanted: Any, nodes: pd.Index) -> Array:
             "the order of net.nodes, pass net.nodes[np.array(flags, dtype=bool)]"
         )
     return np.unique(positions(name, wanted, nodes))
+
+
+def doubt_dates(name: str, wanted: Any, instead: str) -> None:
+    """Warn if a set of nodes comes with what may be a time for each. `instead` says what happens to them."""
+    if isinstance(wanted, pd.Series):
+        # Its values may be labels or ranked scores, which `node_set` has judged.
+        scores = wanted.dtype.kind in "iuf" and wanted.is_monotonic_decreasing and wanted.all()
+        numbered = pd.api.types.is_integer_dtype(wanted.index) and wanted.dtype.kind in "iuf"
+        values = [] if scores or numbered else wanted.dropna().tolist()
+    else:
+        values = [x for x in wanted.values() if not _is_missing(x)] if isinstance(wanted, Mapping) else []
+    times = [
+        x for x in values if isinstance(x, Real | dt.date) or is_duration(x) or re.match(r"\d{4}-\d", str(x))
+    ]
+    if times and not _are_flags(values):
+        warn(
+            f"{name} is a set of people, and values such as {times[-1]!r} beside them are not used: "
+            f"{instead}. Pass a list of labels"
+        )
 
 
 def _is_one_label(value: Any, nodes: pd.Index) -> bool:

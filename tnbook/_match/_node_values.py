@@ -90,6 +90,11 @@ def _check_type(name: str, given: pd.Index, nodes: pd.Index) -> None:
 def node_columns(name: str, given: Any, nodes: pd.Index) -> pd.DataFrame:
     """Return a table with a row for each node. Nodes that `given` lacks get NaN; other rows are ignored."""
     columns = list(given.values()) if isinstance(given, Mapping) else [given]
+    if any(isinstance(column, set | frozenset) for column in columns):
+        raise TypeError(
+            f"{name} needs a value for each node, and a set has none; to mark its members, pass "
+            "dict.fromkeys(members, 1)"
+        )
     table = pd.DataFrame(given)
     keyed = any(isinstance(column, Mapping) for column in columns) or table.index.name is not None
     if not keyed and pd.api.types.is_integer_dtype(table.index):

@@ -12,15 +12,18 @@ from .._batch import make_seeding
 from .._checks import Array
 from .._record import STATISTICS
 from ..network import TemporalNetwork
+from ._days import FOREVER, ticks
 from ._disease import Disease
 from ._engine import Setting
 from ._plan import make_plan
-from ._simulate import prepare, run, run_length, start_tick
+from ._simulate import prepare, run, start_tick
 
 #: A rate at which every contact transmits.
 CERTAIN = 1e30
 #: A first case is followed for at most this many days.
 LONGEST = 3650
+#: With fewer infections than this in all runs together, a calibrated rate is off by a fifth or more.
+FEW = 25
 
 
 def reproduction_number(
@@ -81,6 +84,11 @@ def calibrate(
 
     r0 = _checks.positive("r0", r0)
     infected = _first_cases(net, disease, repeat, susceptibility, intensity, start, runs, rng)
+    if r0 * runs < FEW:
+        few = f"runs={runs:,} is too few for r0={r0:g}: the first cases infect {r0 * runs:.2g} people in all"
+        if r0 * runs < 1:
+            raise ValueError(f"{few}, so no rate can be told from a lower one; raise runs")
+        _checks.warn(f"{few}, so the rate is good only to about {(r0 * runs) ** -0.5:.0%}; raise runs")
     mean = cache(lambda log_rate: float(infected(np.exp(log_rate)).mean()))
     if (most := mean(np.log(CERTAIN))) < r0:
         hint = (
@@ -112,7 +120,12 @@ def _first_cases(
     replay, tables = prepare(net, disease, repeat, intensity)
     plan, _ = make_plan(net, disease, (), susceptibility, replay.per_day)
     seeding, seed = make_seeding(net.nodes, None, None, None), np.random.default_rng(rng).integers(2**63)
-    length = replay.length if repeat is None else run_length(replay, LONGEST)
+    length = replay.length if repeat is None else ticks(LONGEST, replay.per_day)
+    if length >= FOREVER // 2:
+        raise ValueError(
+            "the slots of net are too fine to follow a case on a replay; widen them, as with "
+            'net.rebin("1s"), which keeps the dose'
+        )
     begin, runs = start_tick(net, replay, start), _checks.integer("runs", runs, 2)
 
     def infected(rate: float) -> Array:

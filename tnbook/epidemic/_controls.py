@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any
 
-from .. import _checks
+from .. import _checks, _match
 from . import _days
 
 
@@ -141,5 +141,6 @@ class Vaccination(Control):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        _match.doubt_dates("people", self.people, f"all of them are protected alike from day {self.day:g}")
         if isinstance(self.people, Iterator):  # it would be used up by the first simulation
             vars(self)["people"] = list(self.people)

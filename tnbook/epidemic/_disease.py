@@ -125,6 +125,17 @@ class Disease:
         instant = [name for name, stage in stages.items() if not vars(stage)["_quantiles"][1].any()]
         for circle in nx.simple_cycles(moves.subgraph(instant)):
             raise ValueError(f"the stages {circle} lead in a circle with no length; give one of them days")
+        spreading = [name for name, stage in stages.items() if stage.infectiousness > 0]
+        if "infectious" in stages and spreading != ["infectious"]:
+            _checks.warn(
+                f"curve('infectious') counts the stages that transmit, {spreading}, and "
+                "stages()['infectious'] only the stage of that name; rename it to get its own curve"
+            )
+
+    def _typical_days(self) -> float:
+        """Return the sum of the stages' median lengths, without those that never end."""
+        medians = [np.interp(0.5, *vars(stage)["_quantiles"]) for stage in self.stages.values()]
+        return float(sum(days for days in medians if days < 1e30))
 
     def _shares(self, name: str) -> dict[str | None, float]:
         return vars(self.stages[name])["_shares"]

@@ -15,10 +15,10 @@ from numba.extending import register_jitable
 from .._checks import Array
 from .._ordered import first_at_least, pop
 from .._random import below, keyed_uniform, stream, uniform
-from .._record import Seeding, Tally, first_cases, set_case
+from .._record import NODE, Seeding, Tally, first_cases, set_case
 from ._days import FOREVER, TICKS
 from ._disease import Tables
-from ._plan import DELAY, ISOLATION, KIND, Plan
+from ._plan import DELAY, ISOLATION, KIND, STREAM, Plan
 from ._replay import Replay, amount, reached
 from ._report import report
 from ._response import consents, find, schedule_round, screen, trace
@@ -35,6 +35,7 @@ from ._state import (
     LAST_RECOVERY,
     RETRY,
     ROUND,
+    SPELLS,
     STAGES,
     TRACE,
     WHAT,
@@ -69,6 +70,9 @@ def run_many(
     n, counts, log, logged = len(state.case), state.counts, np.empty((0, 6)), 0
     taken, chosen = np.zeros(n, np.bool_), np.empty(seeding.size, np.int64)
     lap = replay.length if replay.period == FOREVER else replay.period
+    immune = 0
+    for k in range(n):
+        immune += seeding.immune[k]
     for row in range(len(tally.statistics)):
         seed = stream(key, first_run + row)
         draws, slot = below(seed, -(-lap // TICKS))
@@ -119,20 +123,25 @@ def run_many(
         if counts[FULL]:
             break
         log, logged = report(
-            tally, row, first_run + row, state, seeding, replay, disease, start, stop, log, logged
+            tally, row, first_run + row, state, seeding, immune, replay, disease, start, stop, log, logged
         )
     return log[:logged]
 
 
 @register_jitable
 def _reset(state: State, plan: Plan, start: int, stop: int) -> None:
+    """Undo what the run before did, which takes no pass over the people whom it did not reach."""
+    for k in range(state.counts[CASES]):
+        node = int(state.cases[k, NODE])
+        state.case[node], state.found[node] = -1, 0
+        for control in range(len(plan.rules)):
+            group = max(plan.groups[control, node], 0)
+            state.alerts[control, group], state.closed[control, group] = 0, 0
+    for k in range(state.counts[SPELLS]):
+        node = state.spells[k, WHO]
+        state.spell[node], state.back[node] = -1, 0
     for k in range(len(state.counts)):
         state.counts[k] = 0
-    for node in range(len(state.case)):
-        state.case[node], state.spell[node], state.back[node], state.found[node] = -1, -1, 0, 0
-    for control in range(len(plan.rules)):
-        for group in range(len(state.case)):
-            state.alerts[control, group], state.closed[control, group] = 0, 0
     schedule_round(state, plan, start, stop)
 
 
@@ -159,7 +168,7 @@ def _infect(
             if (
                 plan.rules[control, KIND] == ISOLATION
                 and due < stop
-                and consents(seed, control, node, plan.chance[control])
+                and consents(seed, plan.rules[control, STREAM], node, plan.chance[control])
             ):
                 schedule(state, due, FOUND, node, control)
         draws, x = uniform(draws)

@@ -15,8 +15,8 @@ from ._disease import Disease
 
 ISOLATION, SCREENING, TRACING, CLOSURE = range(4)
 KINDS = (Isolation, Screening, Tracing, Closure)
-#: Columns of `Plan.rules`, all in ticks but KIND and CASES.
-KIND, DAYS, DELAY, EVERY, FIRST, LOOKBACK, LEAST, CASES = range(8)
+#: Columns of `Plan.rules`, all in ticks but KIND, CASES and STREAM, which numbers a control's random draws.
+KIND, DAYS, DELAY, EVERY, FIRST, LOOKBACK, LEAST, CASES, STREAM = range(9)
 _LENGTHS = ("days", "delay", "every", "first", "lookback", "least")
 
 
@@ -47,13 +47,16 @@ def make_plan(
             )
     active = [control for control in controls if isinstance(control, KINDS)]
     _warn_if_idle(active, disease)
-    rules = np.zeros((len(active), 8), np.int64)
+    rules = np.zeros((len(active), 9), np.int64)
     sensitivity = np.zeros((len(active), len(disease.stages)))
     groups = np.full((len(active), net.n_nodes), -1)
+    chance = np.array([getattr(c, "share", getattr(c, "coverage", 1)) for c in active], float)
     for k, control in enumerate(active):
         lengths = [ticks(getattr(control, name, 0), per_day) for name in _LENGTHS]
         kind = next(number for number, kind in enumerate(KINDS) if isinstance(control, kind))
-        rules[k] = kind, *lengths, getattr(control, "cases", 0)
+        # Draws go by kind, so that two plans share them. A second control of a kind needs its own.
+        earlier = np.count_nonzero((rules[:k, KIND] == kind) & (chance[:k] > 0))
+        rules[k] = kind, *lengths, getattr(control, "cases", 0), kind + len(KINDS) * earlier
         if isinstance(control, Screening):
             if control.every * 1440 < 1 and rules[k, EVERY] < TICKS:
                 raise ValueError(
@@ -62,7 +65,6 @@ def make_plan(
             sensitivity[k] = _sensitivity(control.sensitivity, disease)
         elif isinstance(control, Closure):
             groups[k] = 0 if control.group is None else pd.factorize(_column("group", control.group, net))[0]
-    chance = np.array([getattr(c, "share", getattr(c, "coverage", 1)) for c in active], float)
     vaccinations = sorted((c for c in controls if isinstance(c, Vaccination)), key=lambda c: c.day)
     epochs = np.tile(_susceptibility(susceptibility, net), (len(vaccinations) + 1, 1))
     for k, dose in enumerate(vaccinations, start=1):

@@ -10,6 +10,7 @@ from numba.extending import register_jitable
 
 from .. import _checks
 from .._checks import Array
+from .._clock import spelt
 from .._ordered import first_at_least, running_sums
 from ..network import TemporalNetwork, require_network
 from . import _days
@@ -47,30 +48,47 @@ def make_replay(net: TemporalNetwork, repeat: Any, intensity: Any) -> Replay:
     if repeat is not None and period > max(10 * length, 1000 * per_day):
         _checks.warn(f'repeat={repeat!r} is in days, and far longer than the recording; write it as in "14D"')
     lines, grain = net._timelines, float(net._grain / 86_400)
-    counts, doses = _parts(net, intensity)
+    counts, doses = _doses(net, intensity)
     sums = (running_sums(x[lines.row], lines.bounds) for x in (doses * grain, counts * (grain * per_day)))
     return Replay(*net._neighbours, lines.slot, next(sums), next(sums), period, length, per_day)
 
 
-def _parts(net: TemporalNetwork, intensity: Any) -> tuple[Array, Array]:
-    """Return for each contact how many were merged into it, and the sum of their intensities."""
-    rows, owner = net._parts
-    named = intensity if isinstance(intensity, str) else None
+def _doses(net: TemporalNetwork, intensity: Any) -> tuple[Array, Array]:
+    """Return each contact's time together, and that times its intensity, in grains."""
+    rows, owner, lengths = net._parts
+    together, columns = np.bincount(owner, lengths, net.n_contacts), net._contacts.attributes
     if intensity is None and "weight" in rows and (rows["weight"] != 1).any():
         _checks.warn(
-            "each row counts as one whole slot, whatever its weight; pass intensity='weight' to scale the "
-            "dose by it, or intensity=1 to confirm. If the contacts were merged before they were read, use "
-            "the originals"
+            f"the weights are not used: a row of the data counts as {spelt(net._grain)} at most. Pass "
+            "intensity='weight' to multiply that by its weight, or intensity=1 to confirm. If the weights "
+            "count shorter contacts that were merged, read those at their own slot, and then rebin"
         )
 
     def check(given: Any) -> Array:
         return _checks.numbers("intensity", given)
 
-    counts = np.bincount(owner, minlength=net.n_contacts).astype(float)
-    if named in rows:
-        return counts, np.bincount(owner, check(rows[named]), net.n_contacts)
     values = net._per_contact("intensity", 1 if intensity is None else intensity, check)
-    return counts, values if named == "weight" else values * counts
+    name = intensity if isinstance(intensity, str) else getattr(intensity, "name", None)
+    # A column is read from the parts of a merged contact, whether it is given by name or as a Series.
+    if name in columns and np.array_equal(values, columns[name]):
+        if name in rows:
+            return together, np.bincount(owner, lengths * check(rows[name]), net.n_contacts)
+        if name == "weight" and (np.array_equal(values, together) or (lengths != 1).any()):
+            return together, together  # these weights only count what was merged
+    elif values.ndim and len(rows) > net.n_contacts and "weight" in columns:
+        _doubt_weights(values, name, columns["weight"].to_numpy(float), together)
+    return together, values * together
+
+
+def _doubt_weights(values: Array, name: Any, weight: Array, together: Array) -> None:
+    """Warn of an intensity that was made from the weights of merged contacts."""
+    proportional = np.allclose(values * weight.max(), weight * values.max()) and values.any()
+    by_weight = name == "weight" or np.array_equal(values, weight) or (proportional and np.ptp(weight) > 0)
+    if by_weight and not np.allclose(values * together, weight):
+        _checks.warn(
+            "intensity follows the weight of merged contacts, whose time together counts already, so it "
+            "counts twice; pass intensity='weight', or a value for each moment of contact"
+        )
 
 
 @register_jitable

@@ -27,6 +27,7 @@ def report(
     run: int,
     state: State,
     seeding: Seeding,
+    immune: int,
     replay: Replay,
     disease: Tables,
     start: int,
@@ -34,7 +35,7 @@ def report(
     log: Array,
     logged: int,
 ) -> tuple[Array, int]:
-    """Fill one `row` of the tally, and add to the log if one is kept."""
+    """Fill one `row` of the tally, and add to the log if one is kept. `immune` counts those people."""
     per_day, times, curves = replay.per_day, tally.times, tally.curves[row]
     cases, stages = state.cases[: state.counts[CASES]], state.stages[: state.counts[STAGES]]
     spells, horizon = state.spells[: state.counts[SPELLS]], (stop - start) / per_day
@@ -75,9 +76,6 @@ def report(
     )
     summarise(tally, row, cases, ends, onsets, stops, start / per_day, horizon)
 
-    immune = 0
-    for node in range(len(seeding.immune)):
-        immune += seeding.immune[node]
     curves[3, 0] += immune
     for point in range(len(times)):
         curves[2, point] = len(seeding.immune) - immune - curves[1, point]

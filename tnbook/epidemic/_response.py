@@ -5,7 +5,21 @@ from numba.extending import register_jitable
 
 from .._random import keyed_uniform, stream
 from ._days import FOREVER
-from ._plan import CASES, CLOSURE, DAYS, DELAY, EVERY, FIRST, KIND, LEAST, LOOKBACK, SCREENING, TRACING, Plan
+from ._plan import (
+    CASES,
+    CLOSURE,
+    DAYS,
+    DELAY,
+    EVERY,
+    FIRST,
+    KIND,
+    LEAST,
+    LOOKBACK,
+    SCREENING,
+    STREAM,
+    TRACING,
+    Plan,
+)
 from ._replay import Replay, amount
 from ._state import (
     BEGIN,
@@ -28,8 +42,8 @@ from ._state import (
 
 
 @register_jitable
-def consents(seed: np.uint64, control: int, node: int, share: float) -> bool:
-    return keyed_uniform(stream(stream(seed, CONSENT), control), node) < share
+def consents(seed: np.uint64, number: int, node: int, share: float) -> bool:
+    return keyed_uniform(stream(stream(seed, CONSENT), number), node) < share
 
 
 @register_jitable
@@ -66,7 +80,7 @@ def trace(
     )
     last = now - rule[DELAY]
     first = max(last - rule[LOOKBACK], 0 if period == FOREVER else -FOREVER)
-    draws, least = stream(stream(seed, REACH), control), max(rule[LEAST] - 0.5, 1e-6)
+    draws, least = stream(stream(seed, REACH), rule[STREAM]), max(rule[LEAST] - 0.5, 1e-6)
     laps = (last - first) // period + 1
     for link in range(replay.bounds[node], replay.bounds[node + 1]):
         other, low, high = links[link, 0], np.int64(links[link, 2]), np.int64(links[link, 3])
@@ -109,12 +123,12 @@ def screen(seed: np.uint64, state: State, plan: Plan, now: int, stop: int) -> No
         if rule[KIND] != SCREENING or not (over or (now - rule[FIRST]) % rule[EVERY] == 0):
             continue
         results, due, share = (
-            stream(stream(stream(seed, RESULT), control), now),
+            stream(stream(stream(seed, RESULT), rule[STREAM]), now),
             now + rule[DELAY],
             plan.chance[control],
         )
         for node in range(len(back)):
-            if found[node] or not consents(seed, control, node, share):
+            if found[node] or not consents(seed, rule[STREAM], node, share):
                 continue
             if over:
                 since = min(max(now, back[node]), stop)

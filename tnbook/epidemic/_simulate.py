@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from .. import _checks, _match, _memory
-from .._batch import POINTS, Batch, curve_times, gather, make_seeding
+from .._batch import POINTS, Batch, curve_times, few_times, gather, make_seeding
 from .._checks import Array
+from .._clock import DAY
 from .._record import STATISTICS, Seeding, Tally
 from ..network import TemporalNetwork
 from . import _days
@@ -91,7 +92,7 @@ def simulate(
     A run costs one draw for each aggregate neighbour of each case, and one pass over the nodes for each round
     of tests and each closure. Slots, laps, and days after the outbreak has ended cost nothing.
     """
-    replay, tables = prepare(net, disease, repeat, intensity)
+    replay, tables = prepare(net, disease, repeat, intensity, days)
     plan, names = make_plan(net, disease, controls, susceptibility, replay.per_day)
     if days is None and repeat is not None:
         raise ValueError("a replay has no end, so repeat needs days")
@@ -119,10 +120,18 @@ def simulate(
     )
 
 
-def prepare(net: TemporalNetwork, disease: Disease, repeat: Any, intensity: Any) -> tuple[Replay, Tables]:
+def prepare(
+    net: TemporalNetwork, disease: Disease, repeat: Any, intensity: Any, days: Any = None
+) -> tuple[Replay, Tables]:
     if not isinstance(disease, Disease):
         raise TypeError(f"disease must be a Disease, got {type(disease).__name__}")
     replay = make_replay(net, repeat, intensity)
+    # An illness that never ends lasts as long as the run does.
+    illness = disease._typical_days() or _days.days("days", 1 if days is None else days)
+    period = 0 if repeat is None else _days.days("repeat", repeat)
+    net._clock.doubt_unit(
+        net.n_slots, "repeat" if period > illness else "the illness", DAY * max(illness, period)
+    )
     return replay, disease._tables(replay.per_day)
 
 
@@ -153,8 +162,8 @@ def _times(times: Any, horizon: float, per_day: float) -> tuple[Array, Array]:
     """Return the times of the curves, and the same on whole ticks so that they meet events exactly."""
     if times is None and 10 <= horizon < POINTS:
         times = np.unique(np.append(np.arange(horizon - 1e-9), horizon))
-    elif np.iterable(times) and not isinstance(times, str):
-        times = [_days.days("times", time) for time in times]
+    else:
+        times = few_times(times, lambda time: _days.days("times", time))
     grid = curve_times(times, horizon, whole=False)
     return grid, np.rint(grid * per_day) / per_day
 

@@ -47,7 +47,8 @@ def new_state(n: int, links: int, controls: int, room: int) -> State:
 
     heap = (zeros(links + room + 1) for _ in range(2))
     lists = np.zeros((n, CASE_COLUMNS)), zeros(n + 1), zeros(room, 4), zeros(room, 5)
-    return State(zeros(7), next(heap), next(heap), *lists, *zeros(4, n), *zeros(2, controls, n))
+    people = *np.full((2, n), -1, np.int64), *zeros(2, n)
+    return State(zeros(7), next(heap), next(heap), *lists, *people, *zeros(2, controls, n))
 
 
 @register_jitable

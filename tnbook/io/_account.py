@@ -7,16 +7,13 @@ from ._columns import Layout, is_written
 from ._kinds import sample
 from ._moments import Moment
 from ._names import role
+from ._refusal import RECIPES
 from ._report import Report, arguments, listed
 from ._time_columns import DATES, Columns, is_within_day
 
 _DIRECTIONS = {"direction", "directed", "dir", "directionality", "incoming", "outgoing"}
 _LENGTHS = {("length",), ("len",), ("dt",), ("delta",), ("delta", "t"), ("interval",)}
 _ONE_WAY = {"directed", "in", "out", "incoming", "outgoing", "inbound", "outbound", "sent", "received"}
-_SWITCHES = [
-    {"up", "down"}, {"on", "off"}, {"start", "end"}, {"start", "stop"}, {"begin", "end"}, {"enter", "exit"},
-    {"entry", "exit"}, {"enter", "leave"}, {"arrival", "departure"}, {"connect", "disconnect"},
-]  # fmt: skip
 _CALENDAR = {"year", "month", "week", "day", "weekday", "dow", "doy"}
 #: Places that hold smaller ones, from the largest down.
 _NESTED = [{"hospital", "facility", "site", "clinic", "farm"}, {"building", "barn"}, {"floor", "ward"}]
@@ -55,7 +52,7 @@ def unused(layout: Layout, left: Columns, given: dict[str, Any], report: Report)
             f"suggest, or {arguments(u=layout.u, v=layout.v)} if it is a list of contacts",
         )
     if may_last and layout.start.day is None and all(isinstance(name, int) for name in left.table):
-        _headerless.doubt_instants(left.table, layout.start.column, report)
+        _headerless.doubt_instants(left.table, layout.start.column, names, report)
     for name in names:
         if doubt := _changes_meaning(layout, left, name, may_last, given["time"] is None):
             report.doubt(*doubt)
@@ -83,10 +80,10 @@ def _changes_meaning(
     def depth(place: Any) -> int:
         return next((k for k, words in enumerate(_NESTED) if _names.only(place, words)), len(_NESTED))
 
-    if may_last and _values(left, name) in [*_SWITCHES, *[{"in", "out"}] * layout.presence]:
+    if may_last and _values(left, name) in [*_words.SWITCHES, *[{"in", "out"}] * layout.presence]:
         return (
             f"{name!r} seems to mark starts and ends, and each row is read as an instant",
-            "join each start and its end in one row, or pass end=False to keep the instants",
+            f"join each start and its end in one row, or pass end=False to keep the instants. {RECIPES}",
         )
     if layout.presence and _names.has(layout.v, _words.PLACE) and depth(name) < depth(layout.v):
         text = f"places with the same {layout.v!r} and another {name!r} count as one"

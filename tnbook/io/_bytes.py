@@ -2,9 +2,11 @@
 
 import bz2
 import codecs
+import errno
 import gzip
 import io
 import lzma
+import math
 import re
 import zipfile
 import zlib
@@ -13,10 +15,15 @@ from typing import Any
 
 import pandas as pd
 
+from .. import _memory
+from . import _parquet, _sheets
+from ._refusal import RECIPES
 from ._report import Report
 
 #: The most bytes that a file may hold or expand to.
 MAX_BYTES = 2 * 10**9
+#: Beyond `MODEST` bytes, a file may expand to at most so many times its size. Real ones stay below 50.
+MAX_RATIO, MODEST = 200, 2 * 10**7
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -30,6 +37,13 @@ def load(source: Any) -> tuple[bytes, bool]:
     """Return the decompressed content of a path or an open file, and whether it came as text."""
     if hasattr(source, "read"):
         data = source.read(MAX_BYTES + 1)
+    elif Path(source).expanduser().is_dir():
+        raise IsADirectoryError(
+            errno.EISDIR,
+            "this is a folder, and one table is needed; join its files first, as pandas.read_parquet(folder) "
+            f"does, and pass the DataFrame. {RECIPES}",
+            str(source),
+        )
     else:
         _check_size(Path(source).expanduser().stat().st_size)
         data = Path(source).expanduser().read_bytes()
@@ -37,15 +51,14 @@ def load(source: Any) -> tuple[bytes, bool]:
     if isinstance(data, str):
         return data.encode(), True
     try:
-        return _expand(data), False
-    except (EOFError, OSError, lzma.LZMAError, zipfile.BadZipFile, zlib.error) as error:
+        data = _expand(data)
+    except (EOFError, OSError, RuntimeError, lzma.LZMAError, zipfile.BadZipFile, zlib.error) as error:
         raise ValueError(f"the compressed file cannot be read: {error}") from None
-
-
-def is_graph(data: bytes) -> bool:
-    """Tell whether a file starts as XML or JSON does, and so is no table."""
-    head = data[:1000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-    return bool(re.match(rb'<(\?xml|gexf|!--)|\{\s*"', head))
+    if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
+        raise ValueError(
+            f"this is a tar archive; unpack it, and join its files if there are several. {RECIPES}"
+        )
+    return data, False
 
 
 def unwrap(
@@ -53,9 +66,9 @@ def unwrap(
 ) -> bytes | pd.DataFrame:
     """Return UTF-8 text whose lines end in a line feed, or the table of a Parquet file."""
     if data.startswith(b"PAR1") and data.endswith(b"PAR1"):
-        return pd.read_parquet(io.BytesIO(data))
+        return _parquet.table(data)
     if data.startswith(b"PK\x03\x04"):
-        data, encoding = _sheet_as_text(data, sheet), "utf-8"
+        data, encoding = _sheets.as_text(data, sheet, report), "utf-8"
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("this is an old .xls workbook, or one with a password; save it as xlsx or CSV")
     data = _as_utf8(data, encoding, report).removeprefix(codecs.BOM_UTF8)
@@ -64,9 +77,15 @@ def unwrap(
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
 
 
-def _check_size(size: int) -> None:
+def _check_size(size: int, packed: float = math.inf) -> None:
     if size > MAX_BYTES:
         raise ValueError(f"the file holds or expands to more than the limit of {MAX_BYTES:,} bytes; split it")
+    if size > max(MODEST, MAX_RATIO * packed):
+        raise ValueError(
+            f"the file expands to over {MAX_RATIO} times its size, as no real recording does; if it is one, "
+            "unpack it first, or save it as CSV"
+        )
+    _memory.fits("bytes of the file", size, 8, "split it", math.inf)
 
 
 def _expand(data: bytes) -> bytes:
@@ -74,37 +93,21 @@ def _expand(data: bytes) -> bytes:
         if data.startswith(magic):
             stream, parts, size = opener(io.BytesIO(data)), [], 0
             while part := stream.read(2**24):
-                _check_size(size := size + len(part))
+                _check_size(size := size + len(part), len(data))
                 parts.append(part)
             return b"".join(parts)
     if not data.startswith(b"PK\x03\x04"):
         return data
     archive = zipfile.ZipFile(io.BytesIO(data))
-    _check_size(sum(member.file_size for member in archive.infolist()))
+    _check_size(sum(member.file_size for member in archive.infolist()), len(data))
     names = [
         name for name in archive.namelist() if not name.endswith("/") and not name.startswith("__MACOSX")
     ]
     if "xl/workbook.xml" in names:
         return data
     if len(names) != 1:
-        raise zipfile.BadZipFile(f"it must hold one file, and holds {names[:5]}")
+        raise zipfile.BadZipFile(f"it must hold one file, and holds {names[:5]}. {RECIPES}")
     return archive.read(names[0])
-
-
-def _sheet_as_text(data: bytes, sheet: str | int | None) -> bytes:
-    sheets = pd.read_excel(
-        io.BytesIO(data),
-        sheet_name=None if sheet is None else [sheet],
-        header=None,
-        dtype=object,
-        na_filter=False,
-    )
-    filled = {name: table for name, table in sheets.items() if not table.empty}
-    if len(filled) != 1:
-        raise ValueError(f"the workbook must have one sheet with data, and has {list(filled)}; pass sheet=")
-    text = next(iter(filled.values())).to_csv(sep="\t", header=False, index=False)
-    # A cell such as #12 at the start of a full row is a label, and quotes keep it from being a comment.
-    return re.sub(r'(?m)^((?:#|%|//)[^\s"][^\t\n"]*)(?=\t[^\t\n]+\t[^\t\n])', r'"\1"', text).encode()
 
 
 def _as_utf8(data: bytes, encoding: str | None, report: Report) -> bytes:
@@ -115,6 +118,8 @@ def _as_utf8(data: bytes, encoding: str | None, report: Report) -> bytes:
         return data
     try:
         return data.decode(chosen or "utf-8").encode()
+    except LookupError:
+        raise ValueError(f"encoding={encoding!r} is not known; give one such as 'latin-1'") from None
     except UnicodeDecodeError as error:
         # Text that is valid UTF-8 in other places is damaged, not in a code page.
         if chosen is None and data.decode(errors="ignore").isascii():

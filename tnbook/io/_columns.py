@@ -198,7 +198,9 @@ def _people(columns: Columns, u: Any, v: Any, presence: bool) -> tuple[Any, Any,
             return (names[0], v, True, False) if u is None else (u, names[0], True, False)
     if u is not None or v is not None:
         raise _unknown(columns.table)
-    alike = [pair for pair in combinations(names, 2) if _share_labels(columns, *pair, "text")]
+    alike = [
+        pair for pair in combinations(names[: _names.WIDEST // 2], 2) if _share_labels(columns, *pair, "text")
+    ]
     if (logs := _who_and_place(columns)) and not alike:
         people = list(dict.fromkeys(who for who, _ in logs))
         others = [name for name in names if not _names.only(name, _words.PLACE) and name != people[0]]

@@ -30,11 +30,8 @@ def read(column: pd.Series, starts: pd.Series, unit: Unit | None, style: Style, 
     else:
         own = _names.unit(name)
         if own is None and not numeric:
-            own = (
-                UNITS[style.time_unit.lower()]
-                if style.time_unit
-                else _seconds_by_default(values, starts, report)
-            )
+            said = style.time_unit
+            own = _words.declared(said) if said else _seconds_by_default(values, starts, report)
         if own := own or unit:
             report.note(f"{name!r} read as {own.name}")
         values = in_seconds(values.mask(values == -1) if (values == -1).any() else values, own)

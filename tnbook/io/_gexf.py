@@ -16,6 +16,7 @@ import pandas as pd
 from .._tables import RESERVED
 from ._gexf_time import ALWAYS, Calendar, Spell, written
 from ._lifetimes import Lifetimes, node_labels
+from ._report import Report
 
 #: For each attribute, its values as (start, end, value), sorted by start.
 History = dict[str, list[tuple[Any, Any, Any]]]
@@ -29,19 +30,19 @@ _OWN = "."
 _START = itemgetter(0)
 
 
-def read(data: bytes, span: Any) -> Lifetimes:
+def read(data: bytes, span: Any, include_end: bool | None, report: Report) -> Lifetimes:
     try:
         root = ElementTree.fromstring(data.lstrip())
         for element in root.iter():
             element.tag = element.tag.rpartition("}")[2]
         if (graph := root.find("graph")) is None:
             raise ValueError("it has no <graph>")
-        return _lifetimes(graph, span)
+        return _lifetimes(graph, span, include_end, report)
     except (ValueError, TypeError, LookupError, ElementTree.ParseError, nx.NetworkXError) as error:
         raise ValueError(f"the GEXF file cannot be read: {error}") from None
 
 
-def _lifetimes(graph: Element, span: Any) -> Lifetimes:
+def _lifetimes(graph: Element, span: Any, include_end: bool | None, report: Report) -> Lifetimes:
     nodes, edges = list(graph.iter("node")), list(graph.iter("edge"))
     if not any(written(element.iter()) for element in (*edges, *nodes)):
         raise ValueError(
@@ -50,7 +51,12 @@ def _lifetimes(graph: Element, span: Any) -> Lifetimes:
         )
     if not all(n.get("id") for n in nodes) or not all(e.get("source") and e.get("target") for e in edges):
         raise ValueError("each node needs an id, and each edge a source and a target")
-    calendar = Calendar(graph)
+    calendar = Calendar(graph, include_end)
+    if include_end is None and calendar.step and (beat := calendar.beat(edges)):
+        report.doubt(
+            f"the edges start and end on multiples of {beat:,}, and last 1 more, as GEXF includes an end",
+            "pass include_end=False if contact stops at the end, or include_end=True if not",
+        )
     lives = {node.get("id"): _joined(calendar.spells(node)) for node in nodes}
     spells, bounds = [calendar.spells(edge) for edge in edges], calendar.bounds(graph, span)
     notes = [f"dynamic GEXF, with {calendar.rule}"]
@@ -94,6 +100,7 @@ def _through_networkx(graph: Element, calendar: Calendar) -> tuple[nx.Graph, lis
         attribute.set("title", _OWN + ("weight" if title == "Weight" else title))
         attribute.set("id", _OWN + attribute.get("id", ""))
         attribute.set("type", _TYPES.get(attribute.get("type", ""), "string"))
+        attribute[:] = [child for child in attribute if (child.text or "").strip()]  # no empty default
     periods: list[Spell] = []
     for values in graph.iter("attvalues"):
         values[:] = [value for value in values if value.get("value")]

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 import pandas as pd
 
-from .._clock import DAY, NANO
+from .._clock import DAY, NANO, in_zone
 
 #: A start and an end that is left out, as numbers or nanoseconds; the two are equal for an instant.
 Spell = tuple[Any, Any]
@@ -31,20 +31,36 @@ def written(elements: Iterable[Element]) -> list[dict[str, str]]:
     return periods
 
 
-class Calendar:
-    """The times of one file. An interval of days or of whole numbers includes its last one."""
+def _zone(name: str) -> Any:
+    """Return a zone such as "Europe/Rome", or "Z" and "GMT+02:00" as Java writes them; None for no name."""
+    offset = re.fullmatch(r"(?:GMT|UTC?)?([+-])(\d\d?):?(\d\d)?", name)
+    spelt = f"{offset[1]}{offset[2]:0>2}:{offset[3] or '00'}" if offset else "UTC" if name == "Z" else name
+    try:
+        return pd.Timestamp(0, tz=spelt).tz if name else None
+    except (ValueError, KeyError, OSError):
+        raise ValueError(f"its timezone, {name!r}, is not known; write one such as Europe/Rome") from None
 
-    def __init__(self, graph: Element) -> None:
+
+class Calendar:
+    """The times of one file. An interval of days or of whole numbers includes its last one, unless told."""
+
+    def __init__(self, graph: Element, include_end: bool | None) -> None:
         texts = {text for period in written(graph.iter()) for text in period.values()}
         endless = {text: float(text) for text in texts if re.fullmatch(r"(?i)[+-]?inf(inity)?", text)}
+        # Dates such as 9999-12-31 and 0001-01-01 stand for no end and no start.
+        years = {text: int(text[:4]) for text in texts if re.match(r"\d{4}-\d\d", text)}
+        endless |= {text: math.inf * (year - 2000) for text, year in years.items() if not 1677 < year < 2262}
         finite = sorted(texts - endless.keys())
         if not finite:
             raise ValueError("none of its times is finite")
         self.dates = any(re.match(r"\d{4}-\d\d", text) for text in finite)
         days = all(re.fullmatch(r"\d{4}-\d\d-\d\d", text) for text in finite)
-        whole = not self.dates and graph.get("timeformat", "").lower() in ("integer", "int", "long")
-        self.zone: Any = None if days else graph.get("timezone")
+        self.zone: Any = _zone(graph.get("timezone", "")) if self.dates and not days else None
         values = [self._parse(text) for text in finite]
+        whole = not self.dates and graph.get("timeformat", "").lower() in ("integer", "int", "long")
+        whole = whole and not any(value % 1 for value in values)  # NetworkX calls fractions long too
+        if include_end and not (days or whole):
+            raise ValueError("include_end=True is for whole numbers or days, and its clock is continuous")
         if self.dates:
             zones = {stamp.tz or self.zone for stamp in values}
             if None in zones and len(zones) > 1:
@@ -53,7 +69,7 @@ class Calendar:
         self.numbers = endless | dict(zip(finite, map(self._number, values), strict=True))
 
         #: How long a moment of this clock lasts, and how much that adds to an end if any edge lasts.
-        self.tick = DAY * NANO if days else int(whole)
+        self.tick = 0 if include_end is False else DAY * NANO if days else int(whole)
         lasting = any(
             "timestamp" not in period and (len(period) < 2 or len(set(period.values())) > 1)
             for edge in graph.iter("edge")
@@ -63,6 +79,20 @@ class Calendar:
         self.rule = "each end taken as the instant at which contact stops" if lasting else "instants"
         if self.step:
             self.rule = f"the last {'day' if days else 'step'} of each interval included"
+
+    def beat(self, edges: list[Element]) -> int:
+        """Return the steps or days of which all starts and ends are multiples, unless that may be chance.
+
+        Where ends are included, intervals of 20 steps run from 0 to 19, and show no such beat.
+        """
+        periods = [period for edge in edges for period in written(edge.iter())]
+        closed = [period for period in periods if period.keys() == {"start", "end"}]
+        spells = [(self.numbers[period["start"]], self.numbers[period["end"]]) for period in closed]
+        lasting = [spell for spell in spells if all(map(math.isfinite, spell))]
+        times = sorted({int(time) // self.step for spell in lasting for time in spell})
+        beat = math.gcd(*(time - times[0] for time in times))
+        instants = any(start == end for start, end in lasting)
+        return beat if beat > 1 and not instants and beat ** min(len(times) - 1, 5) >= 20 else 0
 
     def _parse(self, text: str) -> Any:
         try:
@@ -79,7 +109,8 @@ class Calendar:
     def _number(self, time: Any) -> Any:
         if not self.dates:
             return time
-        return (time if time.tz else time.tz_localize(self.zone, ambiguous=True)).value
+        known = time if time.tz else time.tz_localize(self.zone, ambiguous=True, nonexistent="NaT")
+        return (in_zone("it", time, self.zone) if pd.isna(known) else known).value
 
     def spell(self, period: dict[str, str]) -> Spell:
         at = {name: self.numbers[text] for name, text in period.items()}

@@ -107,7 +107,7 @@ def parse(cell: str) -> Any:
     """Undo :func:`spell`."""
     try:
         return decode(json.loads(cell)) if cell else None
-    except (ValueError, TypeError, KeyError, ArithmeticError):
+    except (ValueError, TypeError, KeyError, ArithmeticError, RecursionError):
         return cell
 
 

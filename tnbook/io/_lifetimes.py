@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from .. import _build
 from .._clock import UNITS, finest_clock
-from ..network import TemporalNetwork
-from ._intervals import expand
+from ..network import TemporalNetwork, from_pieces
+from . import _intervals
 
 
 class Lifetimes(NamedTuple):
@@ -56,10 +57,13 @@ def build(file: Lifetimes, slot: Any, span: Any, time_unit: str | None) -> Tempo
     if slot is None:
         clock, _ = finest_clock(pd.concat([part for part in (table["time"], ends, cuts) if len(part)]))
         slot = clock.slot_width() if clock.kind == "dates" else clock.width
+    columns = "u", "v", "time"
     if (ends != table["time"]).any():
         notes = [*notes, f"{len(table):,} intervals cut into slots"]
-        table, _ = expand(table, "time", ends, slot, "interval")
-    net = TemporalNetwork.from_frame(table, slot=slot, nodes=nodes.index, span=(span[0], span[1]))
+        ticks = _intervals.grid(table["time"], ends, slot, bool(unit))
+        net = _intervals.network(table, columns, ticks, span, nodes=nodes.index)
+    else:
+        net = from_pieces(_build.from_table(table, columns, slot, nodes.index, span, "s" if unit else None))
     found = net.node_attributes.drop(columns=nodes.columns, errors="ignore")
     people = pd.concat([nodes.set_axis(net.nodes), found], axis=1)
     return replace(net, node_attributes=people, notes=(*notes, *net.notes))

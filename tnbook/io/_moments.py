@@ -68,7 +68,7 @@ def single(column: pd.Series, style: Style, report: Report, gaps: bool = False) 
     column, pattern = native(column), style.time_format
     if pattern == SERIAL:
         values = single(column, style._replace(time_format=None), report, gaps)
-        return _dates.from_serial(values) if is_numeric_dtype(values) else values
+        return _dates.from_serial(values + report.epoch) if is_numeric_dtype(values) else values
     if column.dtype.kind in "Mm" or (column.dtype.kind in "iuf" and not pattern):
         return column.mask(np.isinf(column)) if gaps and column.dtype.kind == "f" else column
     column = _texts(column.convert_dtypes() if column.dtype.kind == "f" else column, gaps)
@@ -169,7 +169,7 @@ def _days(column: pd.Series, style: Style, report: Report, gaps: bool) -> pd.Ser
         return single(days, style._replace(time_format="%Y%m%d"), report, gaps)
     if days.min() > 25_569 and days.max() < 73_050:
         report.note(f"{column.name!r} read as a spreadsheet's day numbers")
-        return _dates.from_serial(days)
+        return _dates.from_serial(days + report.epoch)
     if days.max() > 25_569:
         raise ValueError(
             f"numbers like {days.max():.0f} in column {column.name!r} are not dates that can be read; pass "
@@ -185,7 +185,7 @@ def _since_midnight(column: pd.Series, style: Style, report: Report) -> pd.Serie
     if style.clock_format is None and kind(column) != "number":
         return lengths(column, report, False).dt.total_seconds()
     pattern = style.clock_format
-    unit = _words.UNITS[style.clock_unit.lower()] if style.clock_unit else _names.unit(column.name)
+    unit = _words.declared(style.clock_unit) if style.clock_unit else _names.unit(column.name)
     values = numbers(words, style.decimal or ("." if "," not in "".join(words) else ","), column.name)
     if pattern is None and (unit is None or (unit.name == "hours" and values.max() > 48)):
         pattern = _clocks.digits_format([word for word in words if word]) if values.max() >= 1 else None

@@ -32,6 +32,9 @@ from ._words import (
     Unit,
 )
 
+#: Every two of the first so many columns are tried as the people.
+WIDEST = 200
+
 
 def plain(columns: Iterable[Hashable]) -> dict[str, Any]:
     """Key the names without case, punctuation or a unit in brackets."""
@@ -171,6 +174,7 @@ def pairs(columns: Iterable[Hashable], vague: bool = False) -> list[tuple[Any, A
     columns = [name for name in columns if isinstance(name, str)]
     if found := usual_pair(columns):
         return [found]
+    columns = columns[:WIDEST]
     ranked: list[tuple[int, Any, Any]] = []
     for first, second in permutations([name for name in columns if not has(name, TIME | START | END)], 2):
         labelled = has(first, LABEL)

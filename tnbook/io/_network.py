@@ -1,11 +1,12 @@
 """From a table whose columns and times are understood to a network."""
 
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
-from ..network import TemporalNetwork
+from .. import _build
+from .._clock import DAY
+from ..network import TemporalNetwork, from_pieces
 from . import _intervals, _presence
 from ._columns import Layout
 from ._report import Report
@@ -16,25 +17,32 @@ def of_contacts(
     table: pd.DataFrame, index: pd.Index, layout: Layout, times: Times, report: Report
 ) -> TemporalNetwork:
     """Build from a row for each contact or interval. `index` has the user's labels for the rows."""
-    time, slot, span = layout.start.column, times.slot, times.span
-    table = table.drop(columns=[name for name in layout.used if name not in (layout.u, layout.v, time)])
-    table[time] = times.starts
+    columns = layout.u, layout.v, layout.start.column
+    table = table.drop(columns=[name for name in layout.used if name not in columns])
+    table[columns[2]] = times.starts
     table.index = index
-    if (ends := _ends(times, report)) is not None:
-        report.note(f"{len(table):,} intervals cut into slots")
-        table, slot = _intervals.expand(table, time, ends.set_axis(index), slot, "row")
-        span = _covering(span, table[time])
-    return TemporalNetwork.from_frame(table, u=layout.u, v=layout.v, time=time, slot=slot, span=span)
+    if (ends := _ends(times, report)) is None:
+        unit = "s" if times.has_unit and times.starts.dtype.kind != "M" else None
+        return from_pieces(_build.from_table(table, columns, times.slot, span=times.span, unit=unit))
+    report.note(f"{len(table):,} intervals cut into slots")
+    ticks = _intervals.grid(times.starts, ends, times.slot, times.has_unit)
+    return _intervals.network(table, columns, ticks, times.span)
 
 
 def of_presence(table: pd.DataFrame, layout: Layout, times: Times, report: Report) -> TemporalNetwork:
-    who, place = table[layout.u], table[layout.v]
-    contacts, slot = _presence.contacts(who, place, times.starts, _ends(times, report), times.slot)
+    who, place, ends = table[layout.u], table[layout.v], _ends(times, report)
+    rows = times.starts, times.starts if ends is None else ends
+    log = _intervals.grid(*rows, times.slot, times.has_unit)
+    if times.slot is None and log.clock.kind == "dates" and log.slot % DAY == 0:
+        log = _intervals.grid(*rows, "1D", times.has_unit)
+    contacts, ticks = _presence.meetings(who, place, log, stays=ends is not None)
     name = layout.v if isinstance(layout.v, str) and layout.v not in ("u", "v", "slot", "time") else "place"
     contacts = contacts.rename(columns={"place": name})
-    net = TemporalNetwork.from_frame(contacts, slot=slot, span=_covering(times.span, contacts["time"]))
-    meeting = "at one time" if times.ends is not None else f"in one slot of width {slot}"
+    net = _intervals.network(contacts, ("u", "v", "time"), ticks, times.span, quiet=True)
+    meeting = "at one time" if ends is not None else f"in one slot of width {net.slot_width}"
     report.note(f"contacts join those in one place {meeting}, and keep the place as {name!r}")
+    if ends is None:
+        _presence.doubt_edges(log, report)
     if not net.n_contacts:
         wider = "pass a wider slot= to join sightings that are close in time"
         report.doubt(
@@ -65,8 +73,3 @@ def _ends(times: Times, report: Report) -> pd.Series | None:
         report.note(f"{count:,} open end(s) cut at {where}")
         return ends if last is None else ends.fillna(last)
     return ends
-
-
-def _covering(span: tuple[Any, Any], times: pd.Series) -> tuple[Any, Any]:
-    """A wide slot may begin before the span does."""
-    return None if span[0] is None else min(span[0], times.min()), span[1]

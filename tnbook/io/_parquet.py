@@ -10,15 +10,20 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from .. import _memory
 from .._contacts import Contacts, Trace
+from .._tables import is_rounded
 from ..network import TemporalNetwork
 from . import _json
 
-VERSION = 1
+#: Version 2 adds the lengths of the parts, and whether the clock's unit is assumed.
+VERSION = 2
 ABOUT = ("name", "citation", "licence", "synthetic", "stand_in")
 _FIELDS = (*ABOUT, "n_slots", "notes")
 #: Readers refuse a metadata value of over 100 MB, so a longer text is stored in pieces.
 _PIECE = 2**25
+#: Beyond `MODEST` cells, a file must have a byte for every so many. Real ones have a byte for about ten.
+CELLS_PER_BYTE, MODEST = 50, 3 * 10**7
 
 
 def write(net: TemporalNetwork) -> bytes:
@@ -36,7 +41,8 @@ def write(net: TemporalNetwork) -> bytes:
         "nodes": _embed(net.node_attributes),
     }
     if (parts := net._contacts.parts) is not None:
-        rest["parts"] = [_embed(parts.rows), _embed(pd.DataFrame({"owner": parts.owner}))]
+        lengths = {} if parts.lengths is None else {"length": parts.lengths}
+        rest["parts"] = [_embed(parts.rows), _embed(pd.DataFrame({"owner": parts.owner, **lengths}))]
     text = json.dumps(rest)
     with pq.ParquetWriter(stream := io.BytesIO(), table.schema) as writer:
         writer.write_table(table)
@@ -50,7 +56,7 @@ def write(net: TemporalNetwork) -> bytes:
 def read(data: bytes) -> TemporalNetwork | None:
     """Return the network in a file from :func:`write`, or None for any other Parquet file."""
     try:
-        file = pq.ParquetFile(io.BytesIO(data))
+        file = _opened(data)
         metadata = file.metadata.metadata or {}
         if b"tnbook 0" not in metadata:
             return None
@@ -61,6 +67,26 @@ def read(data: bytes) -> TemporalNetwork | None:
         return _network(_from_arrow(file.read(), rest["columns"]), rest)
     except (ValueError, TypeError, KeyError, OSError, pa.ArrowException) as error:
         raise ValueError(f"the Parquet file cannot be read: {error}") from None
+
+
+def table(data: bytes) -> pd.DataFrame:
+    """Return the table in any Parquet file."""
+    cells = _opened(data).read(use_pandas_metadata=True)
+    frame = cells.to_pandas()
+    # pandas makes floats of whole numbers that have a gap, and so would round long labels.
+    for name, column in frame.items():
+        if is_rounded(column) and pa.types.is_integer((exact := cells[str(name)]).type):
+            frame[name] = pd.array(exact.to_pylist())
+    return frame
+
+
+def _opened(data: bytes) -> pq.ParquetFile:
+    """Open a file, unless its metadata show that it would not fit."""
+    file = pq.ParquetFile(io.BytesIO(data))
+    cells, most = file.metadata.num_rows * file.metadata.num_columns, max(MODEST, CELLS_PER_BYTE * len(data))
+    way_out = f"it has {file.metadata.num_rows:,} rows, so read a part of them with pandas"
+    _memory.fits("cells", cells, 40, way_out, most)
+    return file
 
 
 def _network(table: pd.DataFrame, rest: dict[str, Any]) -> TemporalNetwork:
@@ -74,7 +100,7 @@ def _network(table: pd.DataFrame, rest: dict[str, Any]) -> TemporalNetwork:
     contacts = Contacts(u, v, slots.to_numpy(np.int32), table.iloc[:, 4:])
     if "parts" in rest:
         rows, owner = map(_extract, rest["parts"])
-        contacts = contacts._replace(parts=Trace(rows, owner["owner"].to_numpy()))
+        contacts = contacts._replace(parts=Trace(rows, *(column.to_numpy() for _, column in owner.items())))
     attributes = _extract(rest["nodes"]).set_axis(nodes.set_names([_json.decode(name)]))
     return TemporalNetwork(contacts, _json.decode_clock(rest["clock"]), node_attributes=attributes, **fields)
 
@@ -87,7 +113,7 @@ def _embed(frame: pd.DataFrame) -> list[Any]:
 
 def _extract(embedded: list[Any]) -> pd.DataFrame:
     length, columns, text = embedded
-    table = pq.ParquetFile(io.BytesIO(base64.b64decode(text))).read()
+    table = _opened(base64.b64decode(text)).read()
     return _from_arrow(table, columns).reindex(pd.RangeIndex(length))
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import pandas as pd
 
+from .._tables import is_rounded
 from . import _names, _values, _words
 from ._columns import Layout
 from ._report import Report, arguments, listed
@@ -23,7 +24,7 @@ def complete_rows(
 ) -> pd.DataFrame:
     """Refuse or skip the rows that lack a person, a place or a time, and give the labels their type."""
     people, lacking = (layout.u, layout.v), pd.Series(False, index=table.index)
-    absent = [] if skip is None or skip is False else _absent(table, layout, skip)
+    absent = skipped_labels(table, layout, skip)
     for name in (*people, *(name for name in layout.start if name is not None)):
         blank = _blank(table[name], absent if name in people else None)
         if blank is not None and (skip is None or skip is False):
@@ -49,7 +50,7 @@ def complete_rows(
     for group in ([layout.u], [layout.v]) if layout.presence else (people,):
         sides = [table[name] for name in group]
         # A gap in a DataFrame turns whole numbers into floats.
-        if skipped and all(side.dtype.kind in "if" and not (side % 1).any() for side in sides):
+        if skipped and all(x.dtype.kind in "if" and not (x % 1).any() and not is_rounded(x) for x in sides):
             sides = [side.astype("int64") for side in sides]
         for side in _values.labels(*sides) if is_text else sides:
             table[side.name] = side
@@ -74,15 +75,18 @@ def _text(label: Any) -> str:
     return str(label).strip().removesuffix(".0")
 
 
-def _absent(table: pd.DataFrame, layout: Layout, skip: Any) -> list[Any]:
+def skipped_labels(table: pd.DataFrame, layout: Layout, skip: Any) -> list[Any]:
+    """Return the labels that the argument `skip_missing` stands for."""
+    if skip is None or skip is False:
+        return []
     if skip is True:
-        return _placeholders(
+        return placeholders(
             {label for name in (layout.u, layout.v) for label in table[name].dropna().unique().tolist()}
         )
     return [skip] if isinstance(skip, str) or not isinstance(skip, Iterable) else list(skip)
 
 
-def _placeholders(labels: Iterable[Any]) -> list[Any]:
+def placeholders(labels: Iterable[Any]) -> list[Any]:
     """Return the labels that probably stand for nobody: words such as NA, and codes such as -1 or 999."""
     found = []
     numbers: dict[Any, Any] = {}
@@ -108,7 +112,7 @@ def doubt_labels(table: pd.DataFrame, layout: Layout, nodes: pd.Index, skip: Any
     """Warn of placeholders, and of labels that differ only in case or in spaces."""
     groups = [nodes.tolist(), *([table[layout.v].unique().tolist()] if layout.presence else [])]
     for labels, what in zip(groups, ("people", "places"), strict=False):
-        if skip is None and (found := _placeholders(labels)):
+        if skip is None and (found := placeholders(labels)):
             rows = int((table[layout.u].isin(found) | table[layout.v].isin(found)).sum())
             report.doubt(
                 f"{listed(found, 5)} in {rows:,} row(s) may be a placeholder, and counts among the {what}",
@@ -121,6 +125,11 @@ def doubt_labels(table: pd.DataFrame, layout: Layout, nodes: pd.Index, skip: Any
             report.doubt(
                 f"labels that differ only in case or spaces are different {what}: {twins}",
                 "spell them alike if they are the same",
+            )
+        if rounded := [text for text in texts if re.fullmatch(r"\d[.,]\d+[eE]\+\d\d", text)]:
+            report.doubt(
+                f"labels like {rounded[0]!r} are long numbers that were rounded, and may join several {what}",
+                "export them again as text",
             )
         known = set(texts)
         if lists := [x for x in texts if len(parts := _LIST.split(x)) > 1 and known.issuperset(parts)]:
@@ -138,6 +147,28 @@ def _alike(labels: list[str], key: Any) -> str:
         groups[key(label).replace("\u200b", "").replace("\ufeff", "")].append(label)
     twins = [" and ".join(map(repr, group)) for group in groups.values() if len(group) > 1]
     return ", ".join(twins[:3]) + f", and {len(twins) - 3:,} more" * (len(twins) > 3)
+
+
+def doubt_places(table: pd.DataFrame, layout: Layout, report: Report) -> None:
+    """Warn if the two columns that were taken for people may be the places between which somebody moves."""
+    u, v = layout.u, layout.v
+    if _names.has(u, _words.WHO) or _names.has(v, _words.WHO):
+        return
+    others = [name for name in table if name not in layout.used]
+    movers = [name for name in others if _names.only(name, _words.WHO)]
+    if _names.has(u, _words.PLACE) and _names.has(v, _words.PLACE):
+        # Farms that trade make a network too, but then no row is a stay, and no column names who moves.
+        stays = layout.end is not None or layout.duration is not None
+        movers = movers or [name for name in others if stays or _names.has(name, _words.LABEL)]
+    elif not (
+        _names.has(u, {"from", "origin"}) and movers and table[movers[0]].nunique() >= table[u].nunique()
+    ):
+        return
+    if movers:
+        report.doubt(
+            f"{u!r} and {v!r} may be places, and are read as people",
+            f"pass {arguments(who=movers[0], place=u)} for a log of stays, or {arguments(u=u, v=v)} if not",
+        )
 
 
 def doubt_sides(table: pd.DataFrame, layout: Layout, n_nodes: int, report: Report) -> None:

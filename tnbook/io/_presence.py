@@ -1,39 +1,34 @@
 """From a log of who was where and when to contacts between those in one place at one time."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._checks import Array
-from .._clock import DAY
 from . import _intervals
 from ._intervals import Grid
+from ._refusal import RECIPES
 from ._report import Report, listed
 
 
-def contacts(
-    who: pd.Series, place: pd.Series, starts: pd.Series, ends: pd.Series | None, slot: Any
-) -> tuple[pd.DataFrame, Any]:
-    """Return a table of `u`, `v`, `time` and `place`, and its slot width.
+def meetings(who: pd.Series, place: pd.Series, log: Grid, stays: bool) -> tuple[pd.DataFrame, Grid]:
+    """Return a table of `u`, `v` and `place`, and when each of its rows lasts.
 
-    Stays meet while they overlap, and instants if they are in one slot. Everybody also meets themselves in
-    the log's first and last slot, which keeps all of the people and all of the time in the network.
+    Stays meet while they overlap, and instants if they are in one slot. Everybody also meets themselves at
+    the log's first and last moment, which keeps all of the people and all of the time in the network.
     """
     people, names = pd.factorize(who)
     places, sites = pd.factorize(place)
-    log = _intervals.grid(starts, starts if ends is None else ends, slot)
-    if slot is None and log.clock.kind == "dates" and log.slot % DAY == 0:
-        log = _intervals.grid(starts, starts if ends is None else ends, "1D")
-    clock, first, last = log.cut()
-    ticks = log if ends is not None else Grid(clock, first, first, clock.width)
-    rows, begins, stops = _joined(places.astype(np.int64) * len(names) + people, ticks)
-    a, b = _overlaps(places[rows], begins, stops, ticks)
-    _, low, high = ticks._replace(starts=begins[b], stops=np.minimum(stops[a], stops[b])).cut()
+    if not stays:
+        clock, slots, _ = log.cut()
+        log = Grid(clock, slots, slots, clock.width)
+    rows, begins, stops = _joined(places.astype(np.int64) * len(names) + people, log)
+    a, b = _overlaps(places[rows], begins, stops, log)
 
-    everyone = np.tile(np.arange(len(names)), 2)
-    limits = np.repeat([first.min(), last.max()], len(names))
+    everyone, end = np.tile(np.arange(len(names)), 2), np.maximum(log.stops - 1, log.starts).argmax()
+    own_starts = np.repeat([log.starts.min(), max(log.stops[end] - 1, log.starts[end])], len(names))
+    own_stops = np.repeat([log.starts.min(), log.stops[end]], len(names))
     table = pd.DataFrame(
         {
             "u": names.take(np.append(people[rows[a]], everyone)),
@@ -41,8 +36,20 @@ def contacts(
             "place": sites.take(np.append(places[rows[a]], 0 * everyone)),
         }
     )
-    table = _intervals.repeat(table, "time", clock, np.append(low, limits), np.append(high, limits))
-    return table, clock.slot_width()
+    together = np.append(begins[b], own_starts), np.append(np.minimum(stops[a], stops[b]), own_stops)
+    return table, log._replace(starts=together[0], stops=together[1])
+
+
+def doubt_edges(log: Grid, report: Report) -> None:
+    """Warn if the sightings crowd on both sides of the cuts between slots, which then part them."""
+    clock, slots, _ = log.cut()
+    within = log.cover(clock, np.arange(len(slots)), slots)[0]
+    early, late = (within < 0.05).mean(), (within > 0.95).mean()
+    if min(early, late) >= 0.1 and early + late >= 0.8:
+        report.doubt(
+            "most sightings fall just before or after the cut between two slots, which keeps them apart",
+            f"round the times to the nearest slot first. {RECIPES}",
+        )
 
 
 def _joined(visitor: Array, ticks: Grid) -> tuple[Array, Array, Array]:

@@ -7,11 +7,23 @@ from typing import Any
 
 import pandas as pd
 
-from .. import _checks
-from .._clock import UNITS
+from .. import _checks, _review
+from .._clock import UNITS, finest_clock
 from ..network import TemporalNetwork
-from . import _account, _bytes, _columns, _formats, _network, _people, _source, _times, _values
-from ._moments import Style
+from . import (
+    _account,
+    _bytes,
+    _columns,
+    _formats,
+    _lifetimes,
+    _network,
+    _people,
+    _refusal,
+    _source,
+    _times,
+    _values,
+)
+from ._moments import Moment, Style
 from ._report import Report
 
 #: Arguments that only repeat what `write_contacts` wrote.
@@ -42,6 +54,7 @@ def read_contacts(
     header: bool | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    include_end: bool | None = None,
 ) -> TemporalNetwork:
     r"""Read a list of contacts or of intervals of contact, or a log of who was where and when.
 
@@ -61,7 +74,8 @@ def read_contacts(
     who, place
         The columns of a presence log. People are in contact while they are in one place.
     slot
-        Width of a slot; see :meth:`TemporalNetwork.from_frame`.
+        Width of a slot; see :meth:`TemporalNetwork.from_frame`. An interval that fills only part of a slot
+        keeps its own length for :mod:`tnbook.epidemic`.
     span
         The `(start, end)` of the recording in the file's own times; either may be None. The end is left out,
         and intervals that have no end are cut there.
@@ -70,8 +84,8 @@ def read_contacts(
         names the placeholders. False says that every label is a person.
     time_unit
         The unit of numeric times, which are then converted to seconds: `"ns"`, `"us"`, `"ms"`, `"s"`,
-        `"min"`, `"h"` or `"D"`. Beside dates, it is that of the durations. By default numbers stay as
-        they are, unless the header gives a unit or they look like Unix milliseconds.
+        `"min"`, `"h"`, `"D"` or `"W"`. Beside dates, it is that of the durations. By default numbers stay
+        as they are, unless the header gives a unit or they look like Unix milliseconds.
     time_format, dayfirst
         A `strptime` pattern for unusual dates or `"excel"` for a spreadsheet's day numbers, and which way to
         read 01/02/2024.
@@ -79,6 +93,9 @@ def read_contacts(
         The decimal mark, `"."` or `","`.
     sep, header, encoding, sheet
         The separator, whether a row names the columns, the text's encoding, and the worksheet.
+    include_end
+        For GEXF in whole numbers or days: whether an interval includes its end, as the format says, or stops
+        at it, as some publishers mean.
 
     Examples
     --------
@@ -93,37 +110,61 @@ def read_contacts(
     1  ann  bo     2     3    A
     """
     _checks.choice("decimal", decimal, [None, ".", ","])
+    _checks.choice("include_end", include_end, [None, True, False])
     _checks.choice("time_unit", time_unit, [None, *UNITS])
     if not (isinstance(source, pd.DataFrame | str | PathLike) or hasattr(source, "read")):
         raise TypeError(f"source must be a path, an open file or a DataFrame, got {type(source).__name__}")
     given = {"u": u, "v": v, "time": time, "end": end, "duration": duration, "who": who, "place": place}
     style, report = Style(time_unit, time_format, dayfirst, decimal), Report()
 
-    if not isinstance(source, pd.DataFrame):
-        data, decoded = _bytes.load(source)
-        if (net := _own_format(data, {**given, "sheet": sheet}, skip_missing, style, slot, span)) is not None:
-            return net
-        source = _bytes.unwrap(data, "utf-8" if decoded else encoding, sheet, report)
-    net = _from_table(
-        _source.read(source, sep, header, report), given, skip_missing, style, slot, span, report
-    )
-    for message in report.warnings:
-        _checks.warn(message)
-    return replace(net, notes=(*report.notes, *net.notes))
+    with _refusal.in_our_words():
+        net = file = None
+        if not isinstance(source, pd.DataFrame):
+            data, decoded = _bytes.load(source)
+            file = _formats.read_graph(data, span, include_end, report)
+        options = {**given, "sheet": sheet, **style._asdict(), "time_unit": None}
+        if file is not None:
+            net = _from_graph(file, options, skip_missing, time_unit, slot, span, report)
+        elif include_end is not None:
+            raise ValueError("include_end= applies to GEXF; an interval in any other file stops at its end")
+        elif not isinstance(source, pd.DataFrame):
+            if _is_as_written({**given, "sheet": sheet, "skip_missing": skip_missing}):
+                net = _formats.read_written(data, slot=slot, span=span, time_unit=time_unit)
+            if net is None:
+                source = _bytes.unwrap(data, "utf-8" if decoded else encoding, sheet, report)
+        if net is None:
+            with _refusal.showing(source):
+                cells = _source.read(source, sep, header, report)
+            net = _from_table(cells, given, skip_missing, style, slot, span, report)
+    report.warn()
+    return replace(net, notes=(*net.notes, *report.notes) if file else (*report.notes, *net.notes))
 
 
-def _own_format(
-    data: bytes, given: dict[str, Any], skip: Any, style: Style, slot: Any, span: Any
-) -> TemporalNetwork | None:
-    """Read a file that declares its format. A table with other columns picked is an ordinary one."""
-    options = {**given, **style._asdict(), "skip_missing": skip, "time_unit": None}
-    named = [name for name, value in options.items() if value is not None]
-    chosen = [name for name in named if name in (*given, "skip_missing")]
-    if not _bytes.is_graph(data) and any(options[name] not in _AS_WRITTEN.get(name, ()) for name in chosen):
-        return None
-    net = _formats.read_network(data, slot=slot, span=span, time_unit=style.time_unit)
-    if net is not None and named and _bytes.is_graph(data):
+def _is_as_written(chosen: dict[str, Any]) -> bool:
+    """A marked table with other columns picked is an ordinary one."""
+    return all(value is None or value in _AS_WRITTEN.get(name, ()) for name, value in chosen.items())
+
+
+def _from_graph(
+    file: _lifetimes.Lifetimes,
+    options: dict[str, Any],
+    skip: Any,
+    time_unit: str | None,
+    slot: Any,
+    span: Any,
+    report: Report,
+) -> TemporalNetwork:
+    if named := [name for name, value in options.items() if value is not None]:
         raise ValueError(f"{named[0]}= applies to tables, and this file describes a graph; leave it out")
+    layout = _columns.Layout("u", "v", False, Moment("time"))
+    net = _lifetimes.build(file, slot, span, time_unit)
+    if absent := list(map(str, _people.skipped_labels(file.table, layout, skip))):
+        net = net.filter(nodes=[node for node in net.nodes if str(node) not in absent])
+        report.note(f"the nodes {', '.join(absent)} are left out, with their contacts")
+    _people.doubt_labels(file.table, layout, net.nodes, skip, report)
+    if span is None:
+        _doubt_times(file.table["time"], file.ends, report, named=False)
+    _doubt_network(net, skip, slot is None and (file.ends == file.table["time"]).all(), report)
     return net
 
 
@@ -136,22 +177,49 @@ def _from_table(
     span: Any,
     report: Report,
 ) -> TemporalNetwork:
-    given = _columns.resolve(given, source.table.columns.tolist())
-    style = _columns.with_clock_unit(style, source.table, given)
-    table = _columns.tidy(source.table, given, style, report)
-    layout, left = _columns.find(table, given, style, report)
-    _account.used(layout, report)
-    table = _people.complete_rows(table, layout, skip, source.is_text, report)
-    times = _times.read(table, layout, style, slot, span, report)
+    with _refusal.showing(source.table):
+        given = _columns.resolve(given, source.table.columns.tolist())
+        style = _columns.with_clock_unit(style, source.table, given)
+        table = _columns.tidy(source.table, given, style, report)
+        layout, left = _columns.find(table, given, style, report)
+        _account.used(layout, report)
+        table = _people.complete_rows(table, layout, skip, source.is_text, report)
+        times = _times.read(table, layout, style, slot, span, report)
     _account.unused(layout, left, given, report)
     for name in left.free if source.is_text else ():
         table[name] = _values.attribute(table[name], style.decimal, report)
+    if not (written := _columns.is_written(table)):
+        if not layout.presence and given["u"] is None and given["v"] is None:
+            _people.doubt_places(table, layout, report)
+        report.warn()  # doubts on the layout come before any that the build raises
     if layout.presence:
         net = _network.of_presence(table, layout, times, report)
     else:
         net = _network.of_contacts(table, source.labels(table.index), layout, times, report)
         _people.doubt_sides(table, layout, net.n_nodes, report)
     _people.doubt_labels(table, layout, net.nodes, skip, report)
-    if _columns.is_written(table):
+    if written:
         report.warnings.clear()  # the table comes from a network, whose labels are as their owner wants them
+        return net
+    if span is None:
+        _doubt_times(times.starts, times.ends, report)
+    _doubt_network(net, skip, slot is None and times.ends is None, report)
     return net
+
+
+def _doubt_times(starts: pd.Series, ends: pd.Series | None, report: Report, named: bool = True) -> None:
+    """Look at the rows' own times, of which an interval has two however many contacts it becomes."""
+    times = starts if ends is None else pd.concat([starts, ends[ends > starts]])
+    row = (lambda k: report.row(times.index[k])) if named else None
+    if doubt := _review.stray_times(*finest_clock(times), row):
+        report.doubt(*doubt)
+
+
+def _doubt_network(net: TemporalNetwork, skip: Any, guessed_slot: bool, report: Report) -> None:
+    """Look at a network from any format. `guessed_slot` says that nothing gave the length of a row."""
+    if guessed_slot and (doubt := _review.fine_slots(net._clock, net._contacts)):
+        report.doubt(*doubt)
+    # A label such as "unknown" has had a warning of its own.
+    unsaid = skip is True or (skip is None and not _people.placeholders(net.nodes.tolist()))
+    if unsaid and (doubt := _review.hubs(net.nodes, net._contacts)):
+        report.doubt(*doubt)

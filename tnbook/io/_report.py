@@ -4,15 +4,19 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from .. import _checks
+
 
 @dataclass
 class Report:
-    """The notes for the network, and the warnings to raise once it is built."""
+    """The notes for the network, and the warnings that are still to be raised."""
 
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     #: What to call the row that has this entry in the table's index.
     row: Callable[[Any], str] = "line {}".format
+    #: The days to add to a workbook's day numbers, if it does not count from 1900.
+    epoch: int = 0
 
     def note(self, text: str) -> None:
         if text not in self.notes:
@@ -22,6 +26,11 @@ class Report:
         """Note something that probably makes the network wrong, and warn of it."""
         self.note(text)
         self.warnings.append(f"{text}; {way_out}")
+
+    def warn(self) -> None:
+        """Raise the warnings so far."""
+        while self.warnings:
+            _checks.warn(self.warnings.pop(0))
 
 
 def arguments(**values: Any) -> str:

@@ -24,26 +24,26 @@ _UNITS = {
     "d": "D",
     "day": "D",
 }
-#: The most nodes that `N` may declare.
-MAX_NODES = 10**7
+#: The most nodes that `N` may declare in a small file. A larger one may have ten for each of its bytes.
+MAX_NODES = 10**6
 Pair = tuple[int, int]
 
 
 def read(data: bytes) -> Lifetimes:
     try:
-        return _lifetimes(json.loads(data))
+        return _lifetimes(json.loads(data), max(MAX_NODES, 10 * len(data)))
     except (ValueError, TypeError, AttributeError) as error:
         raise ValueError(f"the tacoma file cannot be read: {error}") from None
 
 
-def _lifetimes(file: dict[str, Any]) -> Lifetimes:
+def _lifetimes(file: dict[str, Any], most: int) -> Lifetimes:
     kind = file.get("type")
     if kind not in _KEYS:
         raise ValueError(f"its type must be one of {list(_KEYS)}, and is {kind!r}")
     if missing := [key for key in _KEYS[kind] if key not in file]:
         raise ValueError(f"it lacks {missing}")
-    if not isinstance(size := file["N"], int) or not 0 < size <= MAX_NODES:
-        raise ValueError(f"N must be a whole number from 1 to {MAX_NODES:,}, and is {size!r}")
+    if not isinstance(size := file["N"], int) or not 0 < size <= most:
+        raise ValueError(f"N must be a whole number from 1 to {most:,}, and is {size!r}")
     for key in {"edges", "edges_in", "edges_out"} & set(_KEYS[kind]):
         if len(file[key]) != len(file["t"]):
             raise ValueError(f"it has {len(file['t'])} times in t, and {len(file[key])} lists in {key}")

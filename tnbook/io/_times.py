@@ -10,6 +10,7 @@ import pandas as pd
 from pandas.api.types import is_datetime64_any_dtype as is_dates
 from pandas.api.types import is_numeric_dtype
 
+from .._clock import in_zone
 from . import _clocks, _dates, _durations, _moments, _names, _words
 from ._clocks import DAY
 from ._columns import Layout, is_written
@@ -26,6 +27,8 @@ class Times(NamedTuple):
     ends: pd.Series | None
     slot: Any
     span: tuple[Any, Any]
+    #: Whether the file or an argument gives the unit of the times.
+    has_unit: bool
 
 
 def read(table: pd.DataFrame, layout: Layout, style: Style, slot: Any, span: Any, report: Report) -> Times:
@@ -41,7 +44,7 @@ def read(table: pd.DataFrame, layout: Layout, style: Style, slot: Any, span: Any
         return read(table, layout, style._replace(time_format="%Y%m%d"), slot, span, report)
     if not is_written(table):
         _doubt_earliest(starts, report)
-    unit = None
+    unit, numeric = None, is_numeric_dtype(starts)
     if is_numeric_dtype(starts):
         if style.time_unit is None and style.time_format is None:
             _doubt_clock(table[layout.start.column], report)
@@ -69,7 +72,7 @@ def read(table: pd.DataFrame, layout: Layout, style: Style, slot: Any, span: Any
         known = pd.concat([starts[~early], ends]).min()
         starts = starts.mask(early, known if first is None else first)
         report.note(f"{early.sum():,} open start(s) cut at the start of the recording")
-    return Times(starts, ends, slot, (first, last))
+    return Times(starts, ends, slot, (first, last), unit is not None or not numeric)
 
 
 def _are_compact_dates(times: pd.Series, style: Style) -> bool:
@@ -97,7 +100,7 @@ def _unit(
     others = [layout.end.column if layout.end else layout.duration]
     other = _names.unit(others[0], table.columns)
     if style.time_unit:
-        unit, ours = UNITS[style.time_unit.lower()], False
+        unit, ours = _words.declared(style.time_unit), False
     elif low > 3e11 and high < 4e12 and named in (None, UNITS["ms"], UNITS["s"]):
         report.note("times read as Unix milliseconds, and kept as seconds (time_unit= overrides)")
         return UNITS["ms"], False
@@ -110,8 +113,8 @@ def _unit(
     elif other:
         word = next(
             word
-            for word in ("ns", "us", "ms", "min", "h", "D", "")
-            if UNITS.get(word.lower()) in (other, None)
+            for word in ("ns", "us", "ms", "min", "h", "D", "W", "")
+            if not word or _words.declared(word) == other
         )
         report.doubt(
             f"{name!r} has no unit, and is taken to be in {other.name} as {others[0]!r} is",
@@ -250,7 +253,7 @@ def _bound(time: Any, starts: pd.Series, unit: Unit | None, style: Style) -> Any
         )
         raise ValueError(f"span needs times like {like}, got {time!r}")
     if is_dates(value) and (zone := starts.dt.tz) is not None:
-        value = value.dt.tz_localize(zone) if value.dt.tz is None else value.dt.tz_convert(zone)
-    elif is_dates(value) and value.dt.tz is not None:
+        return in_zone("span", value.iloc[0], zone)
+    if is_dates(value) and value.dt.tz is not None:
         raise ValueError(f"span has a zone in {time!r}, and the file's times have none; leave it out")
     return value.tolist()[0]

@@ -32,6 +32,13 @@ UNITS = {
     ]
     for word in (name, name.removesuffix("s"), *others.split())
 }
+
+
+def declared(time_unit: str) -> Unit:
+    """Return the unit that the argument `time_unit` names. In a header, a lone "w" is no unit."""
+    return UNITS["week" if time_unit == "W" else time_unit.lower()]
+
+
 #: Units that have no fixed number of seconds.
 UNEVEN = _set("month months year years yr yrs frame frames step steps tick ticks sample samples scans")
 ROUNDS = _set("snapshot round wave period iteration timeslot")
@@ -53,6 +60,15 @@ NEUTRAL = _set(
     "total exposure together bout session call edge spell length len iso after hh mm ss dd yy yyyy 24"
 )
 BIRTH = _set("birth dob born birthday birthdate age")
+
+#: The two values of a column that marks where something starts and where it ends.
+SWITCHES = [
+    set(pair)
+    for pair in _pairs(
+        "up/down on/off start/end start/stop begin/end enter/exit entry/exit enter/leave arrival/departure "
+        "connect/disconnect"
+    )
+]
 
 # Words for people and places.
 WHO = _set(

@@ -16,7 +16,7 @@ from typing import IO, Any
 import numpy as np
 import pandas as pd
 
-from .. import _tables
+from .. import _checks, _tables
 from .._contacts import Contacts
 from ..network import TemporalNetwork, require_network
 from . import _csv, _json, _marked, _parquet, _xlsx
@@ -46,7 +46,8 @@ def write_contacts(net: TemporalNetwork, target: str | Path | IO[str]) -> None:
     Notes
     -----
     Only Parquet also keeps node attributes, nodes without a contact, the order of the nodes, empty slots at
-    the end, and the network's name and notes.
+    the end, and the network's name and notes. It alone keeps how long the contacts in wide slots last; the
+    other formats warn if that is lost.
 
     Where the cells alone would read back differently, CSV gets a last, empty column whose heading records
     the types and the clock. Text that a spreadsheet would run, such as `=SUM(A1)`, is then written behind
@@ -88,6 +89,7 @@ def _contents(net: TemporalNetwork, name: str) -> bytes:
         return _parquet.write(net)
     if not net.n_contacts:
         raise ValueError("the network is empty: it has no contacts, and only a .parquet file can hold that")
+    _doubt_dose(net)
     if suffix == ".xlsx":
         return _xlsx.write(net)
     sep = "\t" if suffix == ".tsv" else ","
@@ -95,6 +97,20 @@ def _contents(net: TemporalNetwork, name: str) -> bytes:
     if _csv.has_formula(cells) or not _plain_is_enough(_specimen(net, cells), sep):
         return _csv.marked(cells, mark, sep)
     return _csv.plain(net.to_frame(), sep)
+
+
+def _doubt_dose(net: TemporalNetwork) -> None:
+    """Warn if some contact does not last its whole slot, which is all that a table's row can say."""
+    if net._contacts.parts is None or net._clock.kind == "steps":
+        return
+    _, owner, lengths = net._parts
+    together = np.bincount(owner, lengths) * float(net._grain)
+    if not np.allclose(together / float(net._clock.width), 1):
+        mean, slot = map(net._clock.in_words, (together.mean(), net._clock.width))
+        _checks.warn(
+            f"the contacts last {mean} on average, and each will count as its whole slot of {slot} when this "
+            "file is read; write .parquet to keep the time together"
+        )
 
 
 def _specimen(net: TemporalNetwork, cells: pd.DataFrame) -> TemporalNetwork:

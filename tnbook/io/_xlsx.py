@@ -3,13 +3,12 @@
 import io
 import zipfile
 import zlib
-from itertools import zip_longest
 from typing import Any
 
 import pandas as pd
 
 from ..network import TemporalNetwork
-from . import _marked
+from . import _marked, _sheets
 
 SHEET = "contacts"
 #: Excel's limits: rows under a heading, characters in a cell, and characters in a property.
@@ -75,12 +74,10 @@ def read(data: bytes) -> TemporalNetwork | None:
             return None
     except (KeyError, zipfile.BadZipFile, zlib.error):
         return None
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    book = _sheets.workbook(data)
     if SHEET not in book.sheetnames:
         return None
     pieces = {int(p.name[7:]): p.value for p in book.custom_doc_props if p.name.startswith("tnbook ")}
-    columns = (["" if x is None else str(x) for x in column] for column in zip_longest(*book[SHEET].values))
+    columns = (map(str, column) for column in zip(*_sheets.rows(book[SHEET]), strict=True))
     cells = pd.DataFrame({name: values for name, *values in columns if name}, dtype=object)
     return _marked.from_cells(cells, "".join(pieces[start] for start in sorted(pieces)))

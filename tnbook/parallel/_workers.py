@@ -4,7 +4,9 @@ A job can hold a large network, in its cells or among the names that its functio
 once, and each worker unpickles it once and keeps it; a task names it by a token.
 """
 
+import io
 import pickle
+import warnings
 from collections.abc import Generator
 from contextlib import ExitStack
 from typing import Any
@@ -13,9 +15,10 @@ from uuid import uuid4
 import cloudpickle
 import joblib
 import numpy as np
+import pandas as pd
 from joblib import Parallel, delayed, effective_n_jobs, parallel_config
 
-from .._checks import Array
+from .._checks import Array, warn
 from .._threads import one_thread
 from ._job import JOBS, Job, Records, Task
 
@@ -34,16 +37,41 @@ def run(job: Job, tasks: list[Task], n_jobs: int | None) -> Generator[tuple[Task
         if client is not None:
             from ._dask import Delivery
 
-            client.register_plugin(Delivery(token, cloudpickle.dumps(job)), name=token)
+            client.register_plugin(Delivery(token, _pickled(job)), name=token)
             stack.callback(client.unregister_worker_plugin, token)
             calls: Any = (delayed(_call_held)(token, task) for task in tasks)
         elif getattr(backend, "uses_threads", False):
             calls = (delayed(_call_alone)(job, task) for task in tasks)
         else:
             # As an array, because joblib writes one of over 1 MB to shared memory once, for all tasks.
-            payload = np.frombuffer(cloudpickle.dumps(job), np.uint8)
+            payload = np.frombuffer(_pickled(job), np.uint8)
             calls = (delayed(_call_pickled)(token, payload, task) for task in tasks)
-        yield from Parallel(n_jobs=n_jobs, return_as="generator_unordered")(calls)
+        for task, records, *said in Parallel(n_jobs=n_jobs, return_as="generator_unordered")(calls):
+            for message in said:
+                warn(message)
+            yield task, records
+
+
+class _Pickler(cloudpickle.Pickler):
+    """Keeps an index a view of its original, which is how a Series is traced to the rows of its table."""
+
+    def __init__(self, file: io.BytesIO) -> None:
+        super().__init__(file)
+        self.originals: dict[int, list[pd.Index]] = {}
+
+    def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, pd.Index):
+            others = self.originals.setdefault(len(value), [])
+            if (original := next(filter(value.is_, others), None)) is None:
+                others.append(value)
+            elif original is not value and original.names == value.names:
+                return type(original).view, (original,)
+        return super().reducer_override(value)
+
+
+def _pickled(job: Job) -> bytes:
+    _Pickler(stream := io.BytesIO()).dump(job)
+    return stream.getvalue()
 
 
 def _backend() -> Any:
@@ -67,8 +95,11 @@ def _call_held(token: str, task: Task) -> tuple[Task, Records]:
     return _call_alone(JOBS[token], task)
 
 
-def _call_pickled(token: str, payload: Array, task: Task) -> tuple[Task, Records]:
+def _call_pickled(token: str, payload: Array, task: Task) -> tuple[Any, ...]:
+    """Return the task, its rows and then its warnings, which nobody would see in a worker's process."""
     if (job := JOBS.get(token)) is None:
         JOBS.clear()  # nothing tells a process that the sweep before has ended
         job = JOBS[token] = pickle.loads(payload.tobytes())
-    return _call_alone(job, task)
+    with warnings.catch_warnings(record=True) as caught:
+        result = _call_alone(job, task)
+    return *result, *(found.message for found in caught)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypedDict, Unpack
 
 from .. import _checks, _memory
-from .._batch import curve_times, make_seeding
+from .._batch import curve_times, few_times, make_seeding
 from .._checks import Array
 from .._random import NEVER, hazard
 from ..network import TemporalNetwork, contact_probabilities
@@ -13,6 +13,9 @@ from ._event_kernel import Contacts, Process, event_runs, running_hazard
 from ._outbreaks import Outbreaks
 from ._span import Span
 from ._sweep_kernel import sweep_runs
+
+#: The most contacts that one run may read, if it reads them all.
+MAX_READ = 3e8
 
 
 def sir(
@@ -59,7 +62,7 @@ def sir(
         uniform draw from all slots.
     repeat
         Replay the recording with this period, in slots or as a duration such as `"7D"`. Nothing is copied.
-        A random start is then drawn from the whole period.
+        A run may then start anywhere in the period.
     until
         Stop this long after the start, in slots or as a duration. It is needed with `repeat`.
     runs
@@ -98,6 +101,7 @@ def sir(
         process = Process(0.0, running_hazard(chances[lines.row], lines.bounds), *recovery, latent)
     return _run(
         event_runs, net, (Contacts(*net._neighbours, *net._bookmarks, lines.slot),), (process,),
+        (infectious_period, latent_period),
         initial=initial, n_initial=n_initial, immune=immune, start=start, repeat=repeat, until=until,
         runs=runs, times=times, transmissions=transmissions, rng=rng, threads=threads,
     )  # fmt: skip
@@ -151,7 +155,7 @@ def sis(
     A run reads each contact once, until the infection dies out. Memory grows as nodes + cases + runs.
     """
     process = (contact_probabilities(net, beta), *_recovery(net, gamma, infectious_period), -1.0)
-    return _run(sweep_runs, net, net.arrays(), process, **options)
+    return _run(sweep_runs, net, net.arrays(), process, (infectious_period,), **options)
 
 
 def rumour(net: TemporalNetwork, beta: Any, stifling: float, **options: Unpack[Options]) -> Outbreaks:
@@ -168,7 +172,7 @@ def rumour(net: TemporalNetwork, beta: Any, stifling: float, **options: Unpack[O
 
     Notes
     -----
-    A run reads each contact once.
+    A run reads each contact once, until the last spreader stops.
     """
     process = (contact_probabilities(net, beta), 0.0, NEVER, _checks.probability("stifling", stifling))
     return _run(sweep_runs, net, net.arrays(), process, **options)
@@ -201,21 +205,27 @@ def _run(
     net: TemporalNetwork,
     contacts: tuple[Any, ...],
     process: tuple[Any, ...],
+    periods: tuple[Any, ...] = (),
     **options: Unpack[Options],
 ) -> Outbreaks:
+    """`periods` are the lengths of the illness, as they were given."""
     for name in options:
         _checks.choice("each option", name, Options.__annotations__)
     seeding = make_seeding(net.nodes, options.get("initial"), options.get("n_initial"), options.get("immune"))
+    period, until = _replay(net, options.get("repeat"), options.get("until"))
+    net._doubt_unit("the illness or the period", *periods, options.get("repeat"))
     start = options.get("start", 0)
     if isinstance(start, str) and not any(map(str.isdigit, start)):
         _checks.choice("start, if not a slot or a time,", start, ["random"])
         slot = -1
     else:
-        slot = net._slot("start", start)
-    period, until = _replay(net, options.get("repeat"), options.get("until"))
-    if kernel is sweep_runs and period and process[-1] < 0:
-        _memory.fits("possible infections", net.n_contacts * (until // period + 2), 40, "lower until")
-    times = net._clock.elapsed("times", options.get("times"))
+        slot = net._slot("start", start, period=period)
+    if kernel is sweep_runs and period:
+        read = net.n_contacts * (until // period + 2)
+        if process[-1] < 0:
+            _memory.fits("possible infections", read, 40, "lower until", MAX_READ)
+        _memory.at_most("contacts to be read in each run", read, MAX_READ, "lower until")
+    times = few_times(options.get("times"), lambda time: net._clock.elapsed("times", time))
     return simulate(
         kernel,
         (seeding, *contacts, Span(slot, until, net.n_slots, period), *process),

@@ -52,7 +52,7 @@ def sweep_runs(
     for row in range(len(tally.statistics)):
         state, start, stop = start_and_stop(stream(key, first_run + row), span)
         state = first_cases(state, seeding, taken, chosen)
-        count, extinct = 0, 0
+        count, stifled, extinct = 0, 0, 0
         for first in chosen:
             state, length = (state, period) if period else geometric(state, recovery)
             since[first], until[first], case[first] = start, start + length, count
@@ -77,8 +77,9 @@ def sweep_runs(
                 if since[other] <= t and (rumour or t < until[other]):
                     if rumour:
                         state, x = uniform(state)
-                        if x < stifling:
-                            until[node] = t + 1
+                        if x < stifling and until[node] > t + 1:
+                            until[node], stifled = t + 1, stifled + 1
+                            extinct = t + 1 if stifled == count else extinct
                             cases[case[node], RECOVERED] = t + 1 - start
                     continue
                 state, x = uniform(state)
