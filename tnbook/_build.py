@@ -82,7 +82,10 @@ def from_table(
             clock = replace(wider, grain=clock.width if cover is None else width)
         else:
             notes.append(f"the rows have no length, and a contact lasts its slot of {clock.in_words(width)}")
-            contacts, clock = contacts._replace(parts=None), wider
+            # The rows may yet last a tick, if that is over a second and is no mere jitter about the slots.
+            cuts = abs(np.exp(2j * np.pi * distinct * float(clock.width / width)).mean()) > 0.8
+            grain = clock.width if 1 < clock.width < width and not cuts else None
+            contacts, clock = contacts._replace(parts=None), replace(wider, grain=grain)
     return _spanning(Pieces(contacts, clock, n_slots, people, tuple(notes)), *bounds)
 
 

@@ -34,6 +34,7 @@ class Clock:
     #: Whether `origin` is on the zone's wall clock, as calendar days need when the clocks change.
     wall: bool = False
     #: The width of the slots in which the contacts were recorded, if they have been moved to others.
+    #: Unless the contacts have their parts, it is only the step of the times.
     grain: Fraction | None = None
     #: Whether the times are numbers that nothing has declared to be seconds.
     assumed: bool = field(default=False, compare=False)

@@ -212,3 +212,13 @@ def test_a_file_of_the_first_parquet_version_keeps_its_dose():
     net = tn.TemporalNetwork.from_frame(SAMPLES, time_unit="s").rebin("1h")
     data = tn.io._parquet.write(net).replace(b'"version": 2', b'"version": 1')
     assert b'"version": 1' in data and minutes(tn.read_contacts(io.BytesIO(data)), "near") == 16
+
+
+def test_rows_with_no_end_in_a_wide_slot():
+    single = pd.DataFrame({"u": range(9), "v": 9, "time": [0, 5, 20, 35, 70, 95, 130, 145, 190]})
+    with pytest.warns(UserWarning, match="whole slot of 1 h.*steps of 5 min"):
+        seconds(read(single, time_unit="min", slot="1h"), None)
+    assert minutes(read(single, time_unit="min").rebin("1h"), None) == 45
+    log = "who,room,time\n" + "".join(f"{who},R,{5 * k}\n" for who in "ab" for k in range(5))
+    assert "seen every 5 min" in doubted(log, who="who", place="room", time_unit="min", slot="1h")[1]
+    assert minutes(read(log, who="who", place="room", time_unit="min").rebin("1h")) == 25

@@ -64,6 +64,13 @@ def _doses(net: TemporalNetwork, intensity: Any) -> tuple[Array, Array]:
             "count shorter contacts that were merged, read those at their own slot, and then rebin"
         )
 
+    elif intensity is None and net._contacts.parts is None and (net._clock.grain or net._grain) < net._grain:
+        _checks.warn(
+            f"each row counts as its whole slot of {spelt(net._grain)}, though the times go in steps of "
+            f"{spelt(net._clock.grain)}. If a row lasts one step, read them without slot= and then rebin; "
+            "if not, pass intensity=1"
+        )
+
     def check(given: Any) -> Array:
         return _checks.numbers("intensity", given)
 

@@ -39,10 +39,10 @@ def of_presence(table: pd.DataFrame, layout: Layout, times: Times, report: Repor
     name = layout.v if isinstance(layout.v, str) and layout.v not in ("u", "v", "slot", "time") else "place"
     contacts = contacts.rename(columns={"place": name})
     net = _intervals.network(contacts, ("u", "v", "time"), ticks, times.span, quiet=True)
-    meeting = "at one time" if ends is not None else f"in one slot of width {net.slot_width}"
+    meeting = "at one time" if ends is not None else f"for all of a slot of width {net.slot_width}"
     report.note(f"contacts join those in one place {meeting}, and keep the place as {name!r}")
     if ends is None:
-        _presence.doubt_edges(log, report)
+        _presence.doubt_slots(who, log, report)
     if not net.n_contacts:
         wider = "pass a wider slot= to join sightings that are close in time"
         report.doubt(

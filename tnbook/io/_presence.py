@@ -40,8 +40,15 @@ def meetings(who: pd.Series, place: pd.Series, log: Grid, stays: bool) -> tuple[
     return table, log._replace(starts=together[0], stops=together[1])
 
 
-def doubt_edges(log: Grid, report: Report) -> None:
-    """Warn if the sightings crowd on both sides of the cuts between slots, which then part them."""
+def doubt_slots(who: pd.Series, log: Grid, report: Report) -> None:
+    """Warn if slots would stretch sightings that are regular samples, or part those that are close."""
+    gaps = pd.Series(log.starts).sort_values().groupby(pd.Series(pd.factorize(who)[0])).diff().dropna()
+    if log.slot > log.clock.width and (gaps == 1).sum() > max(5, len(gaps) / 2):
+        step, slot = map(log.clock.in_words, (log.clock.width, log.slot))
+        report.doubt(
+            f"people are seen every {step}, and two in one slot count as together for all of its {slot}",
+            "to keep their time together, read the log without slot= and then rebin",
+        )
     clock, slots, _ = log.cut()
     within = log.cover(clock, np.arange(len(slots)), slots)[0]
     early, late = (within < 0.05).mean(), (within > 0.95).mean()
