@@ -2,7 +2,8 @@
 
 import inspect
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from numbers import Integral, Real
 from typing import Any
 
@@ -72,7 +73,16 @@ def choice(name: str, value: Any, options: Iterable[Any]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}")
 
 
-def warn(message: str | Warning) -> None:
+@contextmanager
+def blaming(what: str) -> Iterator[None]:
+    """Say which input it was that made another library fail. A TypeError stays one."""
+    try:
+        yield
+    except (TypeError, ValueError, NameError, SyntaxError, AttributeError) as error:
+        raise (TypeError if isinstance(error, TypeError) else ValueError)(f"{what}: {error}") from error
+
+
+def warn(message: str) -> None:
     """Warn at the line of the user's own code that called the package."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:

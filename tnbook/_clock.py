@@ -38,6 +38,8 @@ class Clock:
     grain: Fraction | None = None
     #: Whether the times are numbers that nothing has declared to be seconds.
     assumed: bool = field(default=False, compare=False)
+    #: The name of their column, if it is one such as "minute" that speaks against seconds.
+    counter: str | None = field(default=None, compare=False)
 
     def times(self, slots: Array) -> Any:
         """Return the time at which each slot begins."""
@@ -66,9 +68,11 @@ class Clock:
     def doubt_unit(self, n_slots: int, what: str, seconds: Any) -> None:
         """Warn if so many `seconds` are set against a recording whose own unit seems to be another."""
         length = n_slots * self.width
-        if self.assumed and (length < TINY * seconds or length > 7300 * DAY or self.origin > 10**11):
+        implausible = length < TINY * seconds or length > 7300 * DAY or self.origin > 10**11
+        if self.counter or (self.assumed and implausible):
+            named = f" in {self.counter!r}" if self.counter else ""
             _checks.warn(
-                f"the times have no unit and are taken for seconds, so the recording lasts {spelt(length)}, "
+                f"the times{named} are taken for seconds, so the recording lasts {spelt(length)}, "
                 f"against {spelt(seconds)} for {what}; say what they count with time_unit= when you read "
                 "them, or give a slot its length with net.with_slot_width(...)"
             )
@@ -80,10 +84,10 @@ class Clock:
             raise ValueError(f"slot must be above 0, got {slot!r}")
         if not _match.is_duration(slot):
             return self, width
-        if n_slots == 1 or self.width > 1 or width <= self.width:
-            return replace(self, assumed=False), width
-        self.doubt_unit(n_slots, "slot", width)
-        return self, width
+        fits = n_slots == 1 or self.width > 1 or width <= self.width
+        if not fits or n_slots >= 10:
+            self.doubt_unit(n_slots, "slot", width)
+        return replace(self, assumed=self.assumed and not fits), width
 
     def position(self, time: Any, name: str = "time") -> Fraction:
         """Return how many slots after the origin a time on the clock lies."""
@@ -93,7 +97,7 @@ class Clock:
         if self.zone is not None:
             stamp = stamp if self.wall and not stamp.tz else in_zone(name, stamp, self.zone)
             stamp = stamp.tz_localize(None) if self.wall else stamp
-        return (Fraction(stamp.value, NANO) - self.origin) / self.width
+        return (int(stamp.asm8.view(np.int64)) * UNITS[stamp.unit] - self.origin) / self.width
 
     def shifted(self, slots: int) -> "Clock":
         """Return the clock whose slot 0 is this one's slot `slots`."""
@@ -200,12 +204,14 @@ def finest_clock(times: pd.Series) -> tuple[Clock, Array]:
     if times.dtype == object:
         times = times.infer_objects()
     if times.dtype == object and isinstance(times.iloc[0], dt.date):
-        times = pd.to_datetime(times, utc=getattr(times.iloc[0], "tzinfo", None) is not None)
+        with _checks.blaming("the times must all be dates, with a zone or all without"):
+            times = pd.to_datetime(times, utc=getattr(times.iloc[0], "tzinfo", None) is not None)
     if lengths := pd.api.types.is_timedelta64_dtype(times):
         times = times.dt.total_seconds()
     clock = Clock(kind="numbers")
     if pd.api.types.is_datetime64_any_dtype(times):
-        dates = pd.DatetimeIndex(times).as_unit("ns")
+        with _checks.blaming("the dates must lie between the years 1678 and 2261"):
+            dates = pd.DatetimeIndex(times).as_unit("ns")
         clock, ticks, scale = Clock(kind="dates", zone=dates.tz), dates.asi8, NANO
         if int(ticks.max()) - int(ticks.min()) >= 2**63:
             raise ValueError(f"the dates run from {dates.min()} to {dates.max()}, and the limit is 292 years")

@@ -33,11 +33,14 @@ def overlaps(group: Array, begins: Array, ends: Array) -> tuple[Array, Array]:
     return elapsed[last] - elapsed[first], np.cumsum(crowd == 0)[first]
 
 
-def unequal(attributes: pd.DataFrame, group: Array) -> list[Any]:
-    """Return the columns that have more than one value in some group. Weights add up, and lose nothing."""
+def unequal(attributes: pd.DataFrame, group: Array, overlap: Array) -> list[Any]:
+    """Return the columns that lose a value: text within a `group`, and numbers within an `overlap`.
+
+    Weights add up, and lose nothing.
+    """
 
     def varies(column: pd.Series) -> bool:
         values = column.map(str, na_action="ignore") if column.dtype == object else column
-        return bool(values.groupby(group).nunique().max() > 1)
+        return bool(values.groupby(overlap if is_number(column) else group).nunique().max() > 1)
 
     return [name for name, x in attributes.items() if not (name == "weight" and is_number(x)) and varies(x)]

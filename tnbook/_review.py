@@ -1,7 +1,7 @@
 """A look at what was built, whatever from. Each check may return a doubt, and changes nothing."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,6 +18,8 @@ BEATS = np.array([0.1, 0.5, *(k for k in range(1, DAY + 1) if DAY % k == 0), 7 *
 JITTER = 30
 #: The contacts that are searched for a beat.
 SAMPLE = 50_000
+#: The words by which a network's notes tell of a column that may give each row's length.
+UNUSED_DURATION = "looks like a duration"
 
 
 class Doubt(NamedTuple):
@@ -25,14 +27,17 @@ class Doubt(NamedTuple):
     way_out: str
 
 
-def stray_times(clock: Clock, ticks: Array, row: Callable[[int], str] | None = None) -> Doubt | None:
+def stray_times(
+    clock: Clock, ticks: Array, span: Any, row: Callable[[int], str] | None = None
+) -> Doubt | None:
     """Doubt the rows that lie far from most others, as those of a clock that was never set do.
 
     The times are cut at their longest pauses, and the piece with most of them is the main part. Nights,
     holidays and a second wave of a study are pauses too. So the more rows lie outside, the longer a pause
-    must be: a few rows need only be `FAR` away, and half of them a season and 100 times the main part.
+    must be: a few rows need only be `FAR` away, and half of them over a year and 100 times the main part.
+    On a side where `span` declares the recording's limit, no row is in doubt.
     """
-    times = np.sort(ticks)
+    times, (start, end) = np.sort(ticks), (None, None) if span is None else span
     gaps = np.diff(times)
     pauses = np.flatnonzero(gaps)
     pauses = pauses[np.argsort(gaps[pauses])[::-1][:10]]
@@ -42,13 +47,15 @@ def stray_times(clock: Clock, ticks: Array, row: Callable[[int], str] | None = N
         main = times[bounds[largest] : bounds[largest + 1]]
         outside, pause = 1 - len(main) / len(times), int(gaps[pauses[count - 1]])
         ratio, days = pause / (main[-1] - main[0] + 1), pause * clock.width / DAY
-        if outside > 0.5 or ratio < FAR or (distinct := len(np.unique(main))) < 3:
+        if outside > 0.5 or ratio < FAR or len(main) < 4 or (distinct := len(np.unique(main))) < 2:
             continue
         # Numbers that go up by 1 may count anything, so their pauses have no length in days.
-        long = days > 90 or (clock.assumed and clock.width <= 1 and distinct >= 8)
-        if outside <= 0.05 or days > 3650 or (long and ratio > 200 * outside):
-            stray = np.flatnonzero((ticks < main[0]) | (ticks > main[-1]))
-            ranges = [_range(clock, part) for part in (times[times < main[0]], times[times > main[-1]])]
+        counted = clock.assumed and clock.width <= 1 and distinct >= 8
+        long = counted or days > (90 if outside <= 0.25 else 400)
+        low, high = main[0] if start is None else times[0], main[-1] if end is None else times[-1]
+        stray = np.flatnonzero((ticks < low) | (ticks > high))
+        if len(stray) and (outside <= 0.05 or days > 3650 or (long and ratio > 200 * outside)):
+            ranges = [_range(clock, part) for part in (times[times < low], times[times > high])]
             where = "" if row is None else f", the first in {row(stray[0])}"
             return Doubt(
                 f"{len(stray):,} time(s) lie far from the others, which run from {_range(clock, main)}: "

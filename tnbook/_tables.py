@@ -18,7 +18,8 @@ def encode(u: pd.Series, v: pd.Series, nodes: Iterable[Hashable] | None) -> tupl
     """Return the node labels, sorted where they can be, and both columns as positions among them."""
     sides = []
     for column in (u, v):
-        codes, names = pd.factorize(column)
+        with _checks.blaming(f"column {column.name!r} must hold single labels"):
+            codes, names = pd.factorize(column)
         if is_rounded(column):
             _checks.warn(
                 f"the labels in column {column.name!r} are floats, too long to be exact, so people may have "
@@ -91,7 +92,18 @@ def arrange(contacts: Contacts, rules: Mapping[Any, Any] | None = None) -> Conta
         return contacts
     group = np.cumsum(new) - 1
     merged = _merge(attributes, group, rules)
-    return contacts._replace(u=u[new], v=v[new], slot=slot[new], attributes=merged).retraced(group)
+    contacts = contacts._replace(u=u[new], v=v[new], slot=slot[new], attributes=merged).retraced(group)
+    if contacts.parts and contacts.parts.lengths is not None:
+        for name in contacts.parts.rows.columns.difference(["weight", *(rules or {})], sort=False):
+            merged[name] = _mean_over_time(contacts.parts, name)
+    return contacts
+
+
+def _mean_over_time(parts: Trace, name: Any) -> pd.Series:
+    """Return each contact's mean of a column, with each of its parts counted by its length."""
+    column = parts.rows[name].astype(float)
+    lengths = column.notna() * parts.lengths
+    return (column * lengths).groupby(parts.owner).sum().div(lengths.groupby(parts.owner).sum())
 
 
 def _from_keys(key: Array, size: int) -> Contacts:
@@ -122,7 +134,8 @@ def _merge(attributes: pd.DataFrame, group: Array, rules: Mapping[Any, Any] | No
     merged = pd.DataFrame(index=pd.RangeIndex(group[-1] + 1))
     for name, column in attributes.items():
         if rules is not None and name in rules:
-            merged[name] = column.groupby(group).agg(rules[name])
+            with _checks.blaming(f"agg cannot merge {name!r} by {rules[name]!r}"):
+                merged[name] = column.groupby(group).agg(rules[name])
         elif not is_number(column):
             if rules is None:
                 rank = pd.factorize(column.astype(object).map(str), sort=True)[0]
@@ -162,14 +175,14 @@ def without_loops(
 ) -> tuple[Contacts, tuple[str, ...]]:
     """Sort, drop self-contacts and merge repeats; return the contacts and a note on each loss.
 
-    `cover` says where in its slot each row begins and ends, from 0 to 1, with shape (2, rows). Rows are then
-    repeats only if they overlap. Repeats with unequal values draw a warning, unless `quiet`.
+    `cover` says where in its slot each row begins and ends, from 0 to 1, with shape (2, rows). Each then
+    keeps its numbers as a part of its contact. Values that are lost in merging draw a warning, unless `quiet`.
     """
     notes, given = [], contacts
     if cover is not None:
         rows, group = _repeats.groups(contacts)
         lengths = cover[1] - cover[0]
-        lengths[rows], group = _repeats.overlaps(group, *cover[:, rows])
+        lengths[rows], overlap = _repeats.overlaps(group, *cover[:, rows])
         numbers = contacts.attributes[[name for name, x in contacts.attributes.items() if is_number(x)]]
         if "weight" in numbers:  # where rows overlap, their weights add up and their time does not
             whole = np.divide(cover[1] - cover[0], lengths, out=np.ones(len(lengths)), where=lengths > 0)
@@ -187,9 +200,9 @@ def without_loops(
     if repeats and unique.attributes.shape[1] and not quiet:
         if cover is None:
             rows, group = _repeats.groups(given)
-        if names := _repeats.unequal(given.attributes.iloc[rows], group):
+        if names := _repeats.unequal(given.attributes.iloc[rows], group, group if cover is None else overlap):
             _checks.warn(
-                f"rows of the same pair and time differ in {', '.join(map(repr, names))}, and are merged: "
+                f"rows of the same pair and slot differ in {', '.join(map(repr, names))}, and are merged: "
                 "numbers into their mean, and text into its first by the alphabet. To add them up or choose "
                 "one, merge those rows first, as with groupby or exposure.merge_reports"
             )

@@ -125,13 +125,13 @@ class TemporalNetwork:
         `weight` and the mean of other numbers. Columns about either person, such as `role_u` and `role_v`,
         stay with that person, and give a node attribute if they never change. `notes` reports all of this.
 
-        A warning comes if merged rows had unequal values, if some times lie far from the others and there is
-        no `span`, or if the default slot is far finer than the data.
+        A warning comes if merged rows had unequal values, if some times lie far from the others where no
+        `span` declares them, or if the default slot is far finer than the data.
         """
         contacts, clock, n_slots, people, notes = _build.from_table(
             frame, (u, v, time), slot, nodes, span, time_unit
         )
-        stray = None if span is not None else _review.stray_times(clock, contacts.slot)
+        stray = _review.stray_times(clock, contacts.slot, span)
         for doubt in filter(None, [stray, None if slot is not None else _review.fine_slots(clock, contacts)]):
             _checks.warn("; ".join(doubt))
         return cls(contacts, clock, n_slots, people, notes=notes)
@@ -319,7 +319,7 @@ class TemporalNetwork:
         u, v, _ = self.arrays()
         if isinstance(keep, str) or callable(keep):
             frame = self.to_frame()
-            keep = _in_frame_order(frame.eval(keep) if isinstance(keep, str) else keep(frame), frame)
+            keep = _in_frame_order(_evaluated(keep, frame) if isinstance(keep, str) else keep(frame), frame)
         mask = True if keep is None else self._per_contact("keep", keep, _truth_values)
         stays = np.full(self.n_nodes, nodes is None)
         if nodes is not None:
@@ -444,6 +444,11 @@ class TemporalNetwork:
             "licence": self.licence,
         }
         return _display.card(self._title, facts, self._contacts.slot, self.n_slots)
+
+
+def _evaluated(keep: str, frame: pd.DataFrame) -> Any:
+    with _checks.blaming(f"keep={keep!r} is no condition on the columns {frame.columns.tolist()}"):
+        return frame.eval(keep)
 
 
 def _in_frame_order(values: Any, frame: pd.DataFrame) -> Any:

@@ -222,3 +222,31 @@ def test_rows_with_no_end_in_a_wide_slot():
     log = "who,room,time\n" + "".join(f"{who},R,{5 * k}\n" for who in "ab" for k in range(5))
     assert "seen every 5 min" in doubted(log, who="who", place="room", time_unit="min", slot="1h")[1]
     assert minutes(read(log, who="who", place="room", time_unit="min").rebin("1h")) == 25
+
+
+def test_the_mean_of_merged_intervals_counts_each_by_its_length():
+    for net in (read(VISITS, slot="1h"), read(VISITS, slot="1h").rebin("1D"), read(VISITS, slot="1D")):
+        assert minutes(net, 2 * net.to_frame()["risk"]) == 90
+    assert "differ in 'risk'" in doubted(VISITS.replace(",3", ",home").replace("0.5", "bus"), slot="1D")[1]
+
+
+def test_a_stored_network_that_is_read_as_a_table_says_so(tmp_path):
+    tn.write_contacts(read(VISITS, slot="1h"), path := tmp_path / "a.parquet")
+    assert "whole slot" in doubted(path, skip_missing=[99])[1]
+
+
+def test_the_minutes_of_a_diary():
+    diary = "ego,alter,date,minutes\na,b,2022-06-01,20\na,b,2022-06-02,5\n"
+    with pytest.warns(UserWarning, match="whole slot of 1 day.*'minutes'.*duration="):
+        seconds(read(diary), None)
+    assert minutes(read(diary, duration="minutes", slot="1D"), None) == 25
+
+
+def test_a_column_that_names_another_unit_is_always_doubted():
+    text = "i,j,minute\na,b,0\nb,c,5\na,c,90000\n"
+    for net in (read(text), read(text, slot="5s")):
+        with pytest.warns(UserWarning, match="in 'minute' are taken for seconds"):
+            ep.simulate(net, FLU, 1, runs=1)
+    assert (
+        "taken for seconds" in doubted("i,j,t\n" + "".join(f"a,b,{7 * k}\n" for k in range(50)), slot="1D")[1]
+    )

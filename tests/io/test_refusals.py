@@ -84,11 +84,13 @@ def edited(name, change):
         (b"PAR1" + bytes(40) + b"PAR1", {}, "Parquet file cannot be read"),
         (b"i,j,t\na,b,1\n", {"encoding": "runic"}, "encoding='runic'"),
         ("i,j,t\na,b,1\n", {"include_end": True}, "applies to GEXF"),
+        (gexf(edge('start="2020-01-01" end="3020-01-02"')), {}, "between the years"),
+        ("i,j,t\na,b,soon\n", {"time_format": "%Q"}, "time_format='%Q'"),
         (gexf(edge('start="1.5" end="2"')), {"include_end": True}, "continuous"),
         (gexf(edge('start="2020-01-01T10:00"'), 'timezone="Mars"'), {}, "timezone, 'Mars'"),
         (gexf(edge('start="2020-03-29T02:30"'), 'timezone="Europe/Rome"'), {}, "change of clocks"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_no_other_librarys_error_comes_through(source, options, words):
     assert words in refusal(source, **options)
@@ -122,6 +124,23 @@ def test_a_time_that_a_change_of_clocks_repeats_or_skips():
     assert [net.slot_at(f"2020-10-25 02:30+0{k}:00") for k in (2, 1)] == [5, 7]
 
 
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda net: net.filter("km < 2"), "keep='km < 2'"),
+        (lambda net: net.rebin("1D", agg={"room": "mean"}), "agg cannot merge 'room'"),
+        (lambda net: net.from_contacts([(1, 2, pd.Timestamp("9999-01-01"))]), "between the years"),
+        (lambda net: net.from_contacts([(1, 2, pd.Timestamp(0)), (1, 2, "soon")]), "must all be dates"),
+        (lambda net: net.from_frame(pd.DataFrame({"u": [[1]], "v": 2, "time": 0})), "single labels"),
+    ],
+)
+def test_a_networks_methods_name_what_pandas_could_not_use(call, words):
+    net = read("i,j,time,room\na,b,2020-01-01 09:00,x\na,b,2020-01-01 10:00,y\n")
+    with pytest.raises((TypeError, ValueError), match=words):
+        call(net)
+    assert net.window(None, "9999-12-31").n_contacts == 2
+
+
 def test_advice_names_the_calls_own_arguments():
     year = tn.TemporalNetwork.from_contacts([(1, 2, 0), (1, 2, 300)], time_unit="D")
     with pytest.raises(ValueError, match="raise width='1ms'") as caught:
@@ -152,7 +171,8 @@ def test_a_size_that_the_sheet_only_declares_is_ignored():
     assert vast != edited("sheet1", bytes) and met(read(vast)) == met(read(BOOK))
 
 
-def test_small_files_that_hold_vast_tables():
+def test_small_files_that_hold_vast_tables(monkeypatch):
+    monkeypatch.setattr("tnbook.io._parquet.MODEST", 10**7)
     zeros = pa.table(dict.fromkeys("ijt", np.zeros(10**6, np.int8)))
     with pq.ParquetWriter(file := io.BytesIO(), zeros.schema) as writer:
         for _ in range(12):

@@ -53,7 +53,11 @@ def test_times_far_from_the_others(form, rows, years, named):
     table.loc[rows, "time"] += pd.to_timedelta(np.resize(years, len(rows)) * 365, "D")
     _, message = doubted(form(table))
     assert message.startswith(named) and str(table.loc[rows, "time"].min()) in message
-    read(form(table), span=("1980-01-01", None))
+    read(form(table), span=("1980-01-01", "2031-01-01"))
+    assert (
+        "far from"
+        in doubted(form(table), span=("1980-01-01", None) if years[-1] > 0 else (None, "2031-01-01"))[1]
+    )
 
 
 def test_a_far_row_is_named_among_counters_ends_and_frames():
@@ -65,7 +69,7 @@ def test_a_far_row_is_named_among_counters_ends_and_frames():
         tn.TemporalNetwork.from_contacts([(1, 2, time) for time in [*range(30), 10**6]])
 
 
-@pytest.mark.parametrize("later", ["7D", "30D", "200D"])
+@pytest.mark.parametrize("later", ["7D", "30D", "365D"])
 def test_a_second_wave_is_no_stray(later):
     table = ordinary()
     read(pd.concat([table, table.assign(time=table["time"] + pd.Timedelta(later))]))
@@ -123,6 +127,7 @@ def test_a_close_couple_and_a_focal_animal_are_somebody():
     table.loc[::2, ["i", "j"]] = 3, 4
     read(table)
     read(ordinary().assign(i=99))
+    read("patient,ward,start,end\nresident,A,0,\n" + "".join(f"p{k},A,{k},{k + 2}\n" for k in range(20)))
 
 
 @pytest.mark.parametrize(
@@ -142,6 +147,11 @@ def test_long_labels_beside_a_gap_stay_exact(kind, base):
     pq.write_table(table, file := io.BytesIO())
     assert read(file.getvalue(), skip_missing=True).nodes.tolist() == [base + 1, base + 2, base + 3]
     assert "too long to be exact" in doubted(table.to_pandas(), skip_missing=True)[1]
+
+
+def test_a_log_of_moves_is_not_advised_to_be_read_as_sightings():
+    message = doubted("eartag,origin,destination,day\n7,A,B,0\n8,C,B,2\n7,B,C,9\n9,A,C,9\n")[1]
+    assert "give each stay a row" in message and advice(message) == [{"u": "origin", "v": "destination"}]
 
 
 def test_labels_that_a_spreadsheet_rounded():

@@ -6,12 +6,14 @@ A contact is spread evenly over its slot. Every lap reads the same arrays, so a 
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numba.extending import register_jitable
 
 from .. import _checks
 from .._checks import Array
-from .._clock import spelt
+from .._clock import DAY, spelt
 from .._ordered import first_at_least, running_sums
+from .._review import UNUSED_DURATION
 from ..network import TemporalNetwork, require_network
 from . import _days
 from ._days import FOREVER, TICKS
@@ -57,18 +59,9 @@ def _doses(net: TemporalNetwork, intensity: Any) -> tuple[Array, Array]:
     """Return each contact's time together, and that times its intensity, in grains."""
     rows, owner, lengths = net._parts
     together, columns = np.bincount(owner, lengths, net.n_contacts), net._contacts.attributes
-    if intensity is None and "weight" in rows and (rows["weight"] != 1).any():
+    if intensity is None and (doubt := _doubt_length(net, rows)):
         _checks.warn(
-            f"the weights are not used: a row of the data counts as {spelt(net._grain)} at most. Pass "
-            "intensity='weight' to multiply that by its weight, or intensity=1 to confirm. If the weights "
-            "count shorter contacts that were merged, read those at their own slot, and then rebin"
-        )
-
-    elif intensity is None and net._contacts.parts is None and (net._clock.grain or net._grain) < net._grain:
-        _checks.warn(
-            f"each row counts as its whole slot of {spelt(net._grain)}, though the times go in steps of "
-            f"{spelt(net._clock.grain)}. If a row lasts one step, read them without slot= and then rebin; "
-            "if not, pass intensity=1"
+            f"each row counts as a whole slot of {spelt(net._grain)}, {doubt}; intensity=1 confirms it"
         )
 
     def check(given: Any) -> Array:
@@ -85,6 +78,22 @@ def _doses(net: TemporalNetwork, intensity: Any) -> tuple[Array, Array]:
     elif values.ndim and len(rows) > net.n_contacts and "weight" in columns:
         _doubt_weights(values, name, columns["weight"].to_numpy(float), together)
     return together, values * together
+
+
+def _doubt_length(net: TemporalNetwork, rows: pd.DataFrame) -> str | None:
+    """Return what suggests that a row lasts another time than it is given, and the way out."""
+    finer = "read them without slot=, or with that of the devices, and then rebin"
+    if "weight" in rows and (rows["weight"] != 1).any():
+        return (
+            f"whatever its weight. If the weights count shorter contacts that were merged, {finer}. If they "
+            "scale the dose of a whole slot, pass intensity='weight'"
+        )
+    if net._contacts.parts is None and (step := net._clock.grain) and step < net._grain:
+        return f"though the times go in steps of {spelt(step)}. If a row lasts one step, {finer}"
+    unused = [note for note in net.notes if UNUSED_DURATION in note]
+    if unused and net._grain >= DAY:
+        return f"and {unused[0]}. To use it, name it as duration= when you read the file"
+    return None
 
 
 def _doubt_weights(values: Array, name: Any, weight: Array, together: Array) -> None:

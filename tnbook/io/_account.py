@@ -59,6 +59,7 @@ def unused(layout: Layout, left: Columns, given: dict[str, Any], report: Report)
         elif _is_direction(left, name):
             report.note(f"{name!r} looks like a direction, and contacts have none")
         elif looks := _looks(left, name):
+            # The simulator finds a duration's note again by `_review.UNUSED_DURATION`.
             text = f"{name!r} looks like {looks}, and is not used as one"
             if way_out := _way_out(layout, left, name, may_last, given["time"] is None):
                 report.doubt(text, way_out)

@@ -6,6 +6,7 @@ import zoneinfo
 import numpy as np
 import pandas as pd
 
+from .. import _checks
 from ._report import Report
 from ._values import is_words
 
@@ -48,7 +49,8 @@ def parse(
 ) -> pd.Index:
     """Return the date that each word spells in the manner of `words[first]`, or NaT."""
     if pattern:
-        return _parse(words, pattern)
+        with _checks.blaming(f"time_format={pattern!r} cannot be used"):
+            return _parse(words, pattern)
     for odd, usual in _SPELLINGS.items():
         if re.search(odd, words[first]):
             words = words.str.replace(odd, usual, regex=True)

@@ -58,7 +58,11 @@ def _retimed(net: TemporalNetwork, slot: Any, span: Any, time_unit: str | None) 
         new = build(file, None, span, time_unit)
         # The contacts are the same and in the same order, so they last as long as before.
         grain = net._grain * UNITS[time_unit or "s"]
-        clock = replace(new._clock, grain=grain, assumed=new._clock.assumed and net._clock.assumed)
+        assumed, counter = (
+            new._clock.assumed and net._clock.assumed,
+            None if time_unit else net._clock.counter,
+        )
+        clock = replace(new._clock, grain=grain, assumed=assumed, counter=counter)
         contacts = new._contacts._replace(parts=net._contacts.parts)
         about = {name: getattr(net, name) for name in _parquet.ABOUT}
         net = replace(new, _contacts=contacts, _clock=clock, **about)

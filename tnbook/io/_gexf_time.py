@@ -49,7 +49,9 @@ class Calendar:
         endless = {text: float(text) for text in texts if re.fullmatch(r"(?i)[+-]?inf(inity)?", text)}
         # Dates such as 9999-12-31 and 0001-01-01 stand for no end and no start.
         years = {text: int(text[:4]) for text in texts if re.match(r"\d{4}-\d\d", text)}
-        endless |= {text: math.inf * (year - 2000) for text, year in years.items() if not 1677 < year < 2262}
+        endless |= {
+            text: math.inf * (year - 2000) for text, year in years.items() if year in (0, 1, 2999, 9999)
+        }
         finite = sorted(texts - endless.keys())
         if not finite:
             raise ValueError("none of its times is finite")
@@ -104,6 +106,8 @@ class Calendar:
             value = None
         if pd.isna(value):
             raise ValueError(f"the time {text!r} is not {'an ISO date' if self.dates else 'a number'}")
+        if self.dates and not 1677 < value.year < 2262:
+            raise ValueError(f"the time {text!r} is not between the years 1678 and 2261")
         return value
 
     def _number(self, time: Any) -> Any:

@@ -68,7 +68,7 @@ def check_size(total: float, clock: Clock) -> None:
             f"the intervals give {total:.3g} contacts in slots of width {clock.slot_width()}, and the limit "
             f"is {MAX_CONTACTS:,}; choose a wider slot with slot="
         )
-    _memory.fits("contacts", total, 130, "choose a wider slot with slot=")
+    _memory.fits("contacts", total, 80, "choose a wider slot with slot=")
 
 
 def runs(first: Array, counts: Array) -> Array:

@@ -10,7 +10,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from .. import _memory
+from .. import _checks, _memory
 from .._contacts import Contacts, Trace
 from .._tables import is_rounded
 from ..network import TemporalNetwork
@@ -23,7 +23,7 @@ _FIELDS = (*ABOUT, "n_slots", "notes")
 #: Readers refuse a metadata value of over 100 MB, so a longer text is stored in pieces.
 _PIECE = 2**25
 #: Beyond `MODEST` cells, a file must have a byte for every so many. Real ones have a byte for about ten.
-CELLS_PER_BYTE, MODEST = 50, 3 * 10**7
+CELLS_PER_BYTE, MODEST = 50, 15 * 10**7
 
 
 def write(net: TemporalNetwork) -> bytes:
@@ -71,7 +71,12 @@ def read(data: bytes) -> TemporalNetwork | None:
 
 def table(data: bytes) -> pd.DataFrame:
     """Return the table in any Parquet file."""
-    cells = _opened(data).read(use_pandas_metadata=True)
+    cells = (file := _opened(data)).read(use_pandas_metadata=True)
+    if any(b'"parts": [' in text for key, text in (file.metadata.metadata or {}).items() if b"tnbook" in key):
+        _checks.warn(
+            "with these arguments the file is read as a plain table, and each contact counts as its whole "
+            "slot; to keep the time together, read it without them and use filter()"
+        )
     frame = cells.to_pandas()
     # pandas makes floats of whole numbers that have a gap, and so would round long labels.
     for name, column in frame.items():

@@ -154,20 +154,22 @@ def doubt_places(table: pd.DataFrame, layout: Layout, report: Report) -> None:
     u, v = layout.u, layout.v
     if _names.has(u, _words.WHO) or _names.has(v, _words.WHO):
         return
-    others = [name for name in table if name not in layout.used]
+    others = [name for name in table if name not in layout.used and not _names.is_trait(name)]
     movers = [name for name in others if _names.only(name, _words.WHO)]
-    if _names.has(u, _words.PLACE) and _names.has(v, _words.PLACE):
-        # Farms that trade make a network too, but then no row is a stay, and no column names who moves.
-        stays = layout.end is not None or layout.duration is not None
-        movers = movers or [name for name in others if stays or _names.has(name, _words.LABEL)]
-    elif not (
-        _names.has(u, {"from", "origin"}) and movers and table[movers[0]].nunique() >= table[u].nunique()
-    ):
+    # Farms that trade make a network too, but then no column is left to name who moves.
+    if (_names.has(u, _words.PLACE) and _names.has(v, _words.PLACE)) or _names.has(u, {"origin"}):
+        movers = movers or others
+    elif not _names.has(u, {"from", "source"}):
         return
-    if movers:
+    if movers and table[movers[0]].nunique() >= table[u].nunique():
+        stays = f"pass {arguments(who=movers[0], place=u)} for a log of stays"
+        if layout.end is None and layout.duration is None:
+            stays = (
+                "for a log of moves, give each stay a row with its start and end, and name who= and place="
+            )
         report.doubt(
             f"{u!r} and {v!r} may be places, and are read as people",
-            f"pass {arguments(who=movers[0], place=u)} for a log of stays, or {arguments(u=u, v=v)} if not",
+            f"{stays}, or pass {arguments(u=u, v=v)} if they are the nodes",
         )
 
 

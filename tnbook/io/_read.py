@@ -7,8 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from .. import _checks, _review
-from .._clock import UNITS, finest_clock
+from .. import _checks
+from .._clock import UNITS
 from ..network import TemporalNetwork
 from . import (
     _account,
@@ -16,6 +16,8 @@ from . import (
     _columns,
     _formats,
     _lifetimes,
+    _look,
+    _names,
     _network,
     _people,
     _refusal,
@@ -162,9 +164,8 @@ def _from_graph(
         net = net.filter(nodes=[node for node in net.nodes if str(node) not in absent])
         report.note(f"the nodes {', '.join(absent)} are left out, with their contacts")
     _people.doubt_labels(file.table, layout, net.nodes, skip, report)
-    if span is None:
-        _doubt_times(file.table["time"], file.ends, report, named=False)
-    _doubt_network(net, skip, slot is None and (file.ends == file.table["time"]).all(), report)
+    _look.at_times(file.table["time"], file.ends, span, report, None)
+    _look.at_network(net, skip, slot is None and (file.ends == file.table["time"]).all(), report)
     return net
 
 
@@ -200,26 +201,12 @@ def _from_table(
     _people.doubt_labels(table, layout, net.nodes, skip, report)
     if written:
         report.warnings.clear()  # the table comes from a network, whose labels are as their owner wants them
-        return net
-    if span is None:
-        _doubt_times(times.starts, times.ends, report)
-    _doubt_network(net, skip, slot is None and times.ends is None, report)
+    _look.at_times(times.starts, times.ends, span, report, report.row)
+    # In a presence log, a code has many rows, and somebody who only stays long has few.
+    coded = not layout.presence or table[layout.u].value_counts().max() >= 8
+    if not written:
+        _look.at_network(net, skip if coded else False, slot is None and times.ends is None, report)
+    time = layout.start.column
+    if not times.has_unit and _names.is_counter(time) and not _names.has(time, {"second"}):
+        return replace(net, _clock=replace(net._clock, counter=time))
     return net
-
-
-def _doubt_times(starts: pd.Series, ends: pd.Series | None, report: Report, named: bool = True) -> None:
-    """Look at the rows' own times, of which an interval has two however many contacts it becomes."""
-    times = starts if ends is None else pd.concat([starts, ends[ends > starts]])
-    row = (lambda k: report.row(times.index[k])) if named else None
-    if doubt := _review.stray_times(*finest_clock(times), row):
-        report.doubt(*doubt)
-
-
-def _doubt_network(net: TemporalNetwork, skip: Any, guessed_slot: bool, report: Report) -> None:
-    """Look at a network from any format. `guessed_slot` says that nothing gave the length of a row."""
-    if guessed_slot and (doubt := _review.fine_slots(net._clock, net._contacts)):
-        report.doubt(*doubt)
-    # A label such as "unknown" has had a warning of its own.
-    unsaid = skip is True or (skip is None and not _people.placeholders(net.nodes.tolist()))
-    if unsaid and (doubt := _review.hubs(net.nodes, net._contacts)):
-        report.doubt(*doubt)

@@ -96,10 +96,13 @@ def _call_held(token: str, task: Task) -> tuple[Task, Records]:
 
 
 def _call_pickled(token: str, payload: Array, task: Task) -> tuple[Any, ...]:
-    """Return the task, its rows and then its warnings, which nobody would see in a worker's process."""
+    """Return the task, its rows and then its user warnings, which nobody would see in a worker's process."""
     if (job := JOBS.get(token)) is None:
         JOBS.clear()  # nothing tells a process that the sweep before has ended
         job = JOBS[token] = pickle.loads(payload.tobytes())
     with warnings.catch_warnings(record=True) as caught:
         result = _call_alone(job, task)
-    return *result, *(found.message for found in caught)
+    for found in caught:
+        if found.category is not UserWarning:
+            warnings.showwarning(found.message, found.category, found.filename, found.lineno)
+    return *result, *(str(found.message) for found in caught if found.category is UserWarning)
