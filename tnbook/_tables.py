@@ -176,7 +176,7 @@ def without_loops(
     """Sort, drop self-contacts and merge repeats; return the contacts and a note on each loss.
 
     `cover` says where in its slot each row begins and ends, from 0 to 1, with shape (2, rows). Each then
-    keeps its numbers as a part of its contact. Values that are lost in merging draw a warning, unless `quiet`.
+    keeps its numbers as a part of its contact. Values lost in merging draw a warning, unless `quiet`.
     """
     notes, given = [], contacts
     if cover is not None:

@@ -9,6 +9,7 @@ from tests.project.running import run_chapter
 from tnbook.datasets._registry import DATASETS, File
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize(("weekdays", "table"), [(False, "Table 4"), (True, "Table 5")])
 def test_the_report_runs_on_a_file_in_the_bluetooth_format(tmp_path, monkeypatch, weekdays, table):
     rng = np.random.default_rng(1)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from .. import _checks
-from ..network import TemporalNetwork
+from .. import _build, _checks
+from ..network import TemporalNetwork, from_pieces
 from ._files import DataUnavailable, fetch
 from ._registry import DATASETS, Dataset
 from ._stand_in import synthetic_tables
@@ -55,7 +55,9 @@ def load(name: str, *, stand_in: bool = False) -> TemporalNetwork:
             raise
         print(f"SYNTHETIC STAND-IN for {name!r}: results say nothing about the real data.\n{error}")
         (contacts, nodes), missing = synthetic_tables(name, dataset), True
-    net = TemporalNetwork.from_frame(contacts, slot=f"{dataset.shape.slot}s")._forget_table()
+    # Where two phones report one contact, the mean of their signals is meant, and needs no warning.
+    pieces = _build.from_table(contacts, ("u", "v", "time"), f"{dataset.shape.slot}s", quiet=True)
+    net = from_pieces(pieces)._forget_table()
     if dataset.node_columns:
         net = net.with_node_attributes(nodes)
     if missing:
