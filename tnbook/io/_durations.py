@@ -41,7 +41,7 @@ def read(column: pd.Series, starts: pd.Series, unit: Unit | None, style: Style, 
             "duration=False to keep the column as an attribute"
         )
     if unknown := int(values.isna().sum()):
-        report.note(f"{unknown:,} row(s) of unknown duration take one slot")
+        report.note(f"{unknown:,} row(s) of unknown duration take one slot, and last one step of the times")
     return values.fillna(0)
 
 
